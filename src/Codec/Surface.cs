@@ -2,7 +2,7 @@ using System.IO.Pipelines;
 
 namespace Smz.Codec;
 
-#pragma warning disable CS1591, CA1822 // Signatures only, until the engine is in place.
+#pragma warning disable CS1591, CA1822, CA1711 // Signatures only, until the engine is in place.
 public static class SmzCodec
 {
     public const int SignatureLength = 2;
