@@ -1,0 +1,5 @@
+# Checks the C# against .editorconfig, and lints the shell scripts.
+
+dotnet format --verify-no-changes
+shellcheck corpora/fetch .ci/run
+shellcheck --shell bash .ci/steps/*.sh
