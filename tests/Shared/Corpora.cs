@@ -20,15 +20,3 @@ internal static class Corpora
     public static string? SkipReason(string corpus) =>
         Directory.Exists(Path.Combine(Folder, corpus)) ? null : $"needs the {corpus} corpus (see corpora/README.md)";
 }
-
-/// <summary>A fact that is reported as skipped when its corpus is absent.</summary>
-internal sealed class CorpusFactAttribute : FactAttribute
-{
-    public CorpusFactAttribute(string corpus) => Skip = Corpora.SkipReason(corpus);
-}
-
-/// <summary>A theory that is reported as skipped when its corpus is absent.</summary>
-internal sealed class CorpusTheoryAttribute : TheoryAttribute
-{
-    public CorpusTheoryAttribute(string corpus) => Skip = Corpora.SkipReason(corpus);
-}
