@@ -1,0 +1,75 @@
+using System.Collections.Concurrent;
+
+namespace Smz.Report;
+
+/// <summary>One run of the report: the programs that it has built, and the measurements that it has made.</summary>
+internal sealed class Run
+{
+    private readonly ConcurrentDictionary<(string Program, string Arguments, string Input), Result> _results = [];
+    private readonly Lazy<string> _ordinary, _native;
+
+    public Run(bool trial)
+    {
+        string docs = Path.Combine(Repository.Root, "docs");
+        Folder = Directory.CreateDirectory(Path.Combine(Repository.Root, "artifacts", "report")).FullName;
+        if (trial)
+        {
+            File.Copy(Path.Combine(docs, Page.FileName), Path.Combine(Folder, Page.FileName), overwrite: true);
+        }
+
+        Page = new(trial ? Folder : docs);
+        Inputs = new(shrink: trial ? 100 : 1);
+        _ordinary = new(() => Publish("ordinary", ""));
+        _native = new(() => Publish("native", "-p:PublishAot=true"));
+    }
+
+    public string Folder { get; }
+
+    public Page Page { get; }
+
+    public Inputs Inputs { get; }
+
+    public string OrdinaryBuild => _ordinary.Value;
+
+    public string NativeBuild => _native.Value;
+
+    /// <summary>smz with these flags, described as a peer is so that it is measured as one.</summary>
+    public Peer Smz(string flags, int threads = 1, string? build = null) =>
+        new($"smz {flags}", [build ?? OrdinaryBuild], ".smz", $"{flags} -T {threads} -k input", $"-d -T {threads} input.smz");
+
+    /// <summary>Takes each input there and back, one process at a time.</summary>
+    public Result Measure(Peer program, params IReadOnlyList<Input> inputs) =>
+        Result.Join([.. inputs.Select(input => Once(program, input))]);
+
+    /// <summary>The same two at a time, for when only the sizes count.</summary>
+    public Result MeasureSizes(Peer program, IReadOnlyList<Input> inputs)
+    {
+        ParallelOptions two = new() { MaxDegreeOfParallelism = 2 };
+        Parallel.ForEachAsync(inputs, two, async (input, token) => await Task.Run(() => Once(program, input), token))
+            .GetAwaiter().GetResult();
+        return Measure(program, inputs);
+    }
+
+    private Result Once(Peer program, Input input) =>
+        _results.GetOrAdd((program.Programs[0], program.Compress, input.Name), _ => RoundTrip(program, input));
+
+    private Result RoundTrip(Peer program, Input input)
+    {
+        string log = Path.Combine(Folder, Path.GetRandomFileName());
+        string launch = $"{Shell.LogTo(log)} \"{program.Locate() ?? throw new IOException($"{program.Programs[0]} is not installed")}\"";
+        Peer metered = program with { Compress = $"{launch} {program.Compress}", Decompress = $"{launch} {program.Decompress}" };
+
+        using Workbench workbench = new();
+        workbench.Load(new MemoryStream(input.Bytes));
+        Measurement measurement = workbench.Measure(new ProgramCompressor(metered, Shell.GnuTime));
+        Console.Error.WriteLine($"{program.Name}, {input.Name}: {measurement.CompressedBytes:N0} bytes, {measurement.CompressSpeed:F2} MB/s");
+        return new([measurement], Shell.ReadLog(log).PeakMiB);
+    }
+
+    private string Publish(string name, string flags)
+    {
+        string folder = Path.Combine(Folder, name);
+        Shell.Run($"""rm -rf "$2"; dotnet publish "$1/src/Cli" -c Release {flags} -o "$2" --disable-build-servers""", Repository.Root, folder);
+        return Path.Combine(folder, "smz");
+    }
+}

@@ -1,0 +1,61 @@
+namespace Smz.Report.Sections;
+
+/// <summary>What more threads and more input do.</summary>
+internal static class Scaling
+{
+    private const int ThreadsBlockSize = 4 << 20;
+    private const double AllowedDrift = 0.2;
+
+    public static string Threads(Run run)
+    {
+        Input text = run.Inputs.Text(4 * ThreadsBlockSize);
+        string flags = $"-6 --block-size={run.Inputs.Scaled(ThreadsBlockSize)}";
+        Result one = run.Measure(run.Smz(flags), text), two = run.Measure(run.Smz(flags, threads: 2), text);
+
+        Table figures = new(["threads", "bytes", .. Result.CostHeadings]);
+        figures.Add(["1", $"{one.CompressedBytes:N0}", .. one.CostCells]);
+        figures.Add(["2", $"{two.CompressedBytes:N0}", .. two.CostCells]);
+        TargetTable targets = new();
+        targets.SpeedAtLeast("Two threads against one", two, one, 1.7);
+        return $"{figures}\n{targets}";
+    }
+
+    public static string Pipe(Run run)
+    {
+        Result small = ThroughPipe(run, run.Inputs.Text(30_000_000)), large = ThroughPipe(run, run.Inputs.Text(300_000_000));
+
+        Table figures = new(["input", .. Result.CostHeadings]);
+        figures.Add([$"{small.Bytes / 1e6} MB", .. small.CostCells]);
+        figures.Add([$"{large.Bytes / 1e6} MB", .. large.CostCells]);
+        TargetTable targets = new();
+        Change("time per byte, compressing", small.CompressSpeed / large.CompressSpeed);
+        Change("time per byte, decompressing", small.DecompressSpeed / large.DecompressSpeed);
+        Change("peak memory", large.PeakMiB / small.PeakMiB);
+        return $"{figures}\n{targets}";
+
+        void Change(string what, double ratio) => targets.AtMost($"Change in {what}", Math.Abs(ratio - 1), AllowedDrift, "0.0%");
+    }
+
+    /// <summary>Each end waits for the other at times, so its time is CPU time.</summary>
+    private static Result ThroughPipe(Run run, Input input)
+    {
+        string file = Path.Combine(run.Folder, "piped"), compressLog = $"{file}.compress", decompressLog = $"{file}.decompress";
+        File.WriteAllBytes(file, input.Bytes);
+        long compressedBytes = Convert.ToInt64(
+            Shell.Run(
+                $"""
+                trap 'rm -f "$1" "$1.smz"' EXIT
+                rm -f "{compressLog}" "{decompressLog}"
+                cat "$1" | "$2" {Shell.LogTo(compressLog)} "$3" -1 -T 1 | tee "$1.smz" |
+                  "$2" {Shell.LogTo(decompressLog)} "$3" -d -T 1 | cmp - "$1"
+                wc -c <"$1.smz"
+                """,
+                file,
+                Shell.GnuTime,
+                run.OrdinaryBuild),
+            provider: null);
+
+        (TimeSpan Cpu, double PeakMiB) compress = Shell.ReadLog(compressLog), decompress = Shell.ReadLog(decompressLog);
+        return new([new(input.Bytes.Length, compressedBytes, compress.Cpu, decompress.Cpu)], Math.Max(compress.PeakMiB, decompress.PeakMiB));
+    }
+}
