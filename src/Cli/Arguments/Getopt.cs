@@ -1,0 +1,108 @@
+using System.CommandLine;
+
+namespace Smz.Cli.Arguments;
+
+/// <summary>
+/// Rewrites a command line in gzip's dialect into the one form that System.CommandLine cannot mistake: each option once, as
+/// --name or --name=value, then --, then the files. Left alone, that library takes an unknown option for a file, and the x of
+/// the mistyped bundle -kx too; it also rejects repeated options and shortened names, which scripts for gzip rely on.
+/// </summary>
+internal sealed class Getopt
+{
+    private readonly IList<Option> known;
+    private readonly Queue<string> unread;
+    private readonly List<string> options = [];
+    private readonly List<string> files = [];
+
+    private Getopt(IList<Option> known, string[] arguments) => (this.known, unread) = (known, new(arguments));
+
+    public static string[] Normalize(Command command, string[] arguments)
+    {
+        Getopt line = new(command.Options, arguments);
+        while (line.unread.TryDequeue(out string? argument) && argument != "--")
+        {
+            line.Read(argument);
+        }
+
+        return [.. line.options, "--", .. line.files, .. line.unread];
+    }
+
+    private static bool Answers(Option option, string name) => option.Name == name || option.Aliases.Contains(name);
+
+    private static bool TakesValue(Option option) => option.Arity.MaximumNumberOfValues > 0;
+
+    private void Read(string argument)
+    {
+        if (argument.StartsWith("--", StringComparison.Ordinal))
+        {
+            string[] parts = argument.Split('=', 2);
+            Add(FindShortened(parts[0]), parts.Length == 2 ? parts[1] : null);
+        }
+        else if (argument is ['-', _, ..])
+        {
+            ReadBundle(argument);
+        }
+        else
+        {
+            files.Add(argument);
+        }
+    }
+
+    private void ReadBundle(string bundle)
+    {
+        for (int i = 1; i < bundle.Length; i++)
+        {
+            string name = "-" + bundle[i];
+            Option option = Find(name) ?? throw new UsageException($"unknown option {name}{(name == bundle ? "" : " in " + bundle)}");
+            if (TakesValue(option) && i + 1 < bundle.Length)
+            {
+                Add(option, bundle[(i + 1)..]);
+                return;
+            }
+
+            Add(option, null);
+        }
+    }
+
+    private Option? Find(string name) => known.FirstOrDefault(option => Answers(option, name));
+
+    private Option FindShortened(string name)
+    {
+        if (Find(name) is { } exact)
+        {
+            return exact;
+        }
+
+        Option[] matches = [.. known.Where(option => option.Aliases.Append(option.Name).Any(IsShortened))];
+
+        // A name that is short for an option of gzip means that option, though one of ours may start alike: --rec is --recursive.
+        Option[] ofGzip = [.. matches.Intersect(Flags.OfGzip)];
+        return (ofGzip.Length > 0 ? ofGzip : matches) switch
+        {
+            [Option only] => only,
+            [] => throw new UsageException($"unknown option {name}"),
+            _ => throw new UsageException($"{name} could be {string.Join(" or ", matches.Select(option => option.Name))}"),
+        };
+
+        bool IsShortened(string full) => full.StartsWith(name, StringComparison.Ordinal);
+    }
+
+    private void Add(Option option, string? value)
+    {
+        if (TakesValue(option))
+        {
+            value ??= unread.TryDequeue(out string? next) ? next : "";
+            if (value.Length == 0)
+            {
+                throw new UsageException($"{option.Name} needs a value");
+            }
+        }
+        else if (value is not null)
+        {
+            throw new UsageException($"{option.Name} takes no value");
+        }
+
+        options.RemoveAll(earlier => earlier.Split('=')[0] == option.Name);
+        options.Add(value is null ? option.Name : $"{option.Name}={value}");
+    }
+}

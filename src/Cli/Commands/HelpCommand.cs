@@ -1,0 +1,39 @@
+using System.Reflection;
+using Smz.Cli.Posix;
+
+namespace Smz.Cli.Commands;
+
+/// <summary>--help and --version.</summary>
+internal static class HelpCommand
+{
+    // Laid out by hand, in two columns, to fit 80 by 24.
+    private const string Usage = """
+        Usage: smz [OPTION]... [FILE]...
+        Replace each FILE with FILE.smz. With no FILE, or with -, work as a filter.
+
+         -d, --decompress  restore FILE        -1 .. -9   --fast .. --best (default -6)
+         -c, --stdout      write to stdout     -T, --threads N     default: all cores
+         -k, --keep        keep the source     --model NAME        mixed, sm or vpylm
+         -f, --force       overwrite output    --block-size SIZE   unit of parallel work
+         -t, --test        check FILE.smz      --memlimit SIZE     such as 500M or 2G
+         -l, --list        sizes (or --json)   --max-output SIZE   stop a larger output
+         -r, --recursive   enter folders       --flush-timeout MS  for live streams
+         -q, --quiet       hide warnings       --verify            decode before removal
+         -v, --verbose     report each file    --recover           save what is whole
+         -S, --suffix SUF  instead of .smz     --progress, --no-progress
+         -o, --output OUT  --rm removes FILE   -D, --dictionary FILE  start from samples
+         -h, --help        -V, --version       --train FILE... -o OUT [--dict-size SIZE]
+         -n, -N            ignored             --bench PATH... [--against LIST|all]
+
+        Examples:
+          smz -9 notes.txt                 smz -d notes.txt.smz
+          smz -dc app.log.smz | less       tar -I smz -cf site.tar.smz site
+          smz --bench notes.txt            tail -f log | smz --flush-timeout 200 >l.smz
+
+        Exit status: 0 success, 1 error, 2 warning. The full manual: man smz
+        """;
+
+    public static void PrintUsage() => StandardStreams.PrintLine(Usage);
+
+    public static void PrintVersion() => StandardStreams.PrintLine($"smz {Assembly.GetExecutingAssembly().GetName().Version?.ToString(3)}");
+}

@@ -1,0 +1,70 @@
+using Smz.Cli.Arguments;
+using Smz.Cli.Posix;
+using Smz.Cli.Reporting;
+
+namespace Smz.Cli.Files;
+
+/// <summary>Lists all inputs before any output exists, so that -r never meets a file that this run has made.</summary>
+internal sealed class InputFinder
+{
+    private readonly List<Input> inputs = [];
+    private readonly Settings settings;
+    private readonly Report report;
+
+    private InputFinder(Settings settings, Report report) => (this.settings, this.report) = (settings, report);
+
+    public static List<Input> Find(Settings settings, Report report)
+    {
+        InputFinder finder = new(settings, report);
+        foreach (string path in settings.Files)
+        {
+            finder.AddNamed(Input.Named(path));
+        }
+
+        report.Print();
+        return finder.inputs;
+    }
+
+    private void AddNamed(Input input)
+    {
+        if (input.IsStandardInput)
+        {
+            inputs.Add(input);
+        }
+        else if (settings.Recursive && input.Status?.Kind == FileKind.Folder && MayEnter(input.Path))
+        {
+            AddFolder(input.Path);
+        }
+        else
+        {
+            inputs.Add(input.Status is null && settings.ReadsCompressed ? WithSuffix(input) : input);
+        }
+    }
+
+    private bool MayEnter(string path) => !settings.InPlace || settings.Force || FileStatus.OfEntry(path)?.Kind == FileKind.Folder;
+
+    /// <summary>smz -d FILE finds FILE.smz if there is no FILE.</summary>
+    private Input WithSuffix(Input missing) =>
+        Input.Named(missing.Path + settings.Suffix) is { Status: not null } found ? found : missing;
+
+    private void AddFolder(string folder) => report.Attempt(folder, () =>
+    {
+        foreach (string name in FileSystem.List(folder))
+        {
+            string path = folder.EndsWith('/') ? folder + name : $"{folder}/{name}";
+
+            // A link to a folder is not entered: it may lead out of the tree, or round in a circle.
+            if (FileStatus.OfEntry(path)?.Kind == FileKind.Folder)
+            {
+                AddFolder(path);
+            }
+            else if (IsWanted(path))
+            {
+                inputs.Add(new Input(path, FileStatus.Of(path), IsFromFolder: true));
+            }
+        }
+    });
+
+    /// <summary>In a folder, files that are already as they should be are passed over in silence.</summary>
+    private bool IsWanted(string path) => settings.Output is not null || Suffixes.OutputFor(path, settings) is not null;
+}

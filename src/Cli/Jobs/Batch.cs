@@ -1,0 +1,91 @@
+using Smz.Cli.Arguments;
+using Smz.Cli.Files;
+using Smz.Cli.Posix;
+using Smz.Codec;
+
+namespace Smz.Cli.Jobs;
+
+/// <summary>
+/// Jobs that run at once. A file of one block can use only one thread, so such files run side by side, as many as the threads
+/// and the memory allow. Any other file is a batch by itself, and its blocks share the threads.
+/// </summary>
+/// <param name="Jobs">In the order of the command line.</param>
+/// <param name="Workers">How many of them may run at the same time.</param>
+internal sealed record Batch(List<Job> Jobs, int Workers)
+{
+    /// <summary>A file up to this size is one block at the default level, and at most two at any.</summary>
+    private const int UsualBlockSize = 16 << 20;
+
+    public static IEnumerable<Batch> Plan(List<Job> jobs, Settings settings)
+    {
+        int threads = settings.Threads is > 0 and int chosen ? chosen : Environment.ProcessorCount;
+        if (jobs.Count == 1 || threads == 1 || AreEntangled(jobs, settings))
+        {
+            return jobs.ConvertAll(job => new Batch([job], 1));
+        }
+
+        long memory = settings.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        return Group(jobs, job => MemoryOfSmallFile(job.Input, settings) is { } need ? (int)Math.Clamp(memory / need, 1, threads) : 1);
+    }
+
+    /// <summary>Gathers neighbours that can run beside others. A batch has as many workers as its hungriest job allows.</summary>
+    private static List<Batch> Group(List<Job> jobs, Func<Job, int> workersAllowed)
+    {
+        List<Batch> batches = [];
+        foreach (Job job in jobs)
+        {
+            int workers = workersAllowed(job);
+            if (workers > 1 && batches is [.., { Workers: > 1 } last])
+            {
+                last.Jobs.Add(job);
+                batches[^1] = last with { Workers = Math.Min(last.Workers, workers) };
+            }
+            else
+            {
+                batches.Add(new Batch([job], workers));
+            }
+        }
+
+        return batches;
+    }
+
+    /// <summary>Whether the order matters: a file is to be removed under two names, or one job's output is another's input.</summary>
+    private static bool AreEntangled(List<Job> jobs, Settings settings)
+    {
+        if (!settings.InPlace)
+        {
+            return false;
+        }
+
+        List<FileIdentity> inputs = [.. jobs.Select(job => job.Input.Status?.Identity).OfType<FileIdentity>()];
+        HashSet<FileIdentity> distinct = [.. inputs];
+        return distinct.Count < inputs.Count || jobs.Any(job =>
+            Suffixes.OutputFor(job.Input.Path, settings) is { } output && FileStatus.Of(output) is { } existing
+            && distinct.Contains(existing.Identity));
+    }
+
+    /// <summary>The memory that the work on a file of one block takes. Null for any other input.</summary>
+    private static long? MemoryOfSmallFile(Input input, Settings settings)
+    {
+        if (input.IsStandardInput || input.Status is not { IsRegular: true } status)
+        {
+            return null;
+        }
+
+        if (!settings.ReadsCompressed)
+        {
+            return status.Size <= (settings.Compression.BlockSize ?? UsualBlockSize) ? settings.Compression.MemoryPerThread : null;
+        }
+
+        try
+        {
+            using Descriptor file = Descriptor.Open(input.Path, LibC.O_RDONLY | LibC.O_NONBLOCK);
+            return SmzCodec.List(file) is { Blocks: <= 1 } listing ? Math.Max(1, listing.MemoryNeeded) : null;
+        }
+        catch (Exception e) when (e is IOException or InvalidDataException)
+        {
+            // The job will meet the same fault, and report it.
+            return null;
+        }
+    }
+}

@@ -1,0 +1,54 @@
+using Smz.Cli.Arguments;
+using Smz.Cli.Posix;
+using Smz.Codec;
+
+namespace Smz.Cli.Reporting;
+
+/// <summary>A listing as text. As in gzip's, the sizes and the ratio come first, the name comes last, and no cell has a space.</summary>
+internal sealed class ListTable(Verbosity verbosity)
+{
+    private bool needsHeading = verbosity != Verbosity.Quiet;
+
+    public void PrintRow(ListedFile file)
+    {
+        if (needsHeading)
+        {
+            Print(["compressed", "uncompressed", "ratio", "level", "memory", "frames", "blocks", "dictionary"], "uncompressed_name");
+            needsHeading = false;
+        }
+
+        SmzListing listing = file.Listing;
+        Print(
+            [
+                .. Sizes(listing.CompressedLength, listing.UncompressedLength),
+                listing.Level > 0 ? $"{listing.Level}" : file.Model,
+                Memory(listing.MemoryNeeded),
+                $"{listing.Frames}",
+                $"{listing.Blocks}",
+                file.Dictionary ?? "-",
+            ],
+            NativeName.Escape(file.UncompressedName));
+    }
+
+    public void PrintTotals(List<ListedFile> files)
+    {
+        if (files.Count > 1 && verbosity != Verbosity.Quiet)
+        {
+            (long compressed, long uncompressed) = ListedFile.Total(files);
+            string memory = Memory(files.Max(file => file.Listing.MemoryNeeded));
+            string frames = $"{files.Sum(file => file.Listing.Frames)}", blocks = $"{files.Sum(file => file.Listing.Blocks)}";
+            Print([.. Sizes(compressed, uncompressed), "-", memory, frames, blocks, "-"], "(totals)");
+        }
+    }
+
+    private static string[] Sizes(long compressed, long uncompressed) =>
+        [$"{compressed}", $"{uncompressed}", Ratio.Format(compressed, uncompressed)];
+
+    private static string Memory(long bytes) => ByteSize.Format(bytes).Replace(" ", "", StringComparison.Ordinal);
+
+    private void Print(string[] cells, string name)
+    {
+        string details = verbosity == Verbosity.Verbose ? $" {cells[5],6} {cells[6],6} {cells[7],10}" : "";
+        StandardStreams.PrintLine($"{cells[0],14} {cells[1],14} {cells[2],7} {cells[3],5} {cells[4],8}{details} {name}");
+    }
+}

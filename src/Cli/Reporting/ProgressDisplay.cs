@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using Smz.Cli.Arguments;
+using Smz.Cli.Posix;
+
+namespace Smz.Cli.Reporting;
+
+/// <summary>Shows progress on standard error from a thread of its own, once the work has turned out to be long.</summary>
+internal sealed class ProgressDisplay : IDisposable
+{
+    private const int DelayMilliseconds = 500, BarMilliseconds = 200, LineMilliseconds = 1000;
+    private readonly ManualResetEventSlim finished = new();
+    private readonly long started = Stopwatch.GetTimestamp();
+    private readonly Func<TimeSpan, ProgressState> measure;
+    private readonly Thread thread;
+
+    private ProgressDisplay(Func<TimeSpan, ProgressState> measure)
+    {
+        this.measure = measure;
+        thread = new Thread(Run) { IsBackground = true };
+        thread.Start();
+    }
+
+    private static bool CanDraw => StandardStreams.ErrorIsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
+    /// <summary>Null if this run shows no progress.</summary>
+    public static ProgressDisplay? Start(Settings settings, Func<TimeSpan, ProgressState> measure) =>
+        settings.Progress == ProgressChoice.Always || (settings.Progress == ProgressChoice.OnTerminal && IsWelcome(settings))
+            ? new(measure)
+            : null;
+
+    public void Dispose()
+    {
+        finished.Set();
+        thread.Join();
+        finished.Dispose();
+    }
+
+    private static bool IsWelcome(Settings settings)
+    {
+        if (!CanDraw || settings.Verbosity == Verbosity.Quiet || settings.Compression.FlushTimeout is not null)
+        {
+            return false;
+        }
+
+        // A bar would garble what is being typed, and text on its way to the screen, be it through grep or less.
+        bool isTyped = settings.Files.Contains(Settings.StandardStream) && StandardStreams.InputIsTerminal;
+        bool mayReachScreen = StandardStreams.OutputIsTerminal
+            || (settings.ReadsCompressed && StandardStreams.OutputStatus?.Kind is FileKind.Fifo or FileKind.Socket);
+        return !isTyped && !(mayReachScreen && settings.Files.Any(settings.PrintsResultOf));
+    }
+
+    private void Run()
+    {
+        if (finished.Wait(DelayMilliseconds))
+        {
+            return;
+        }
+
+        try
+        {
+            (CanDraw ? DrawBars : (Action)PrintLines)();
+        }
+        catch (Exception e) when (e is OutOfMemoryException or IOException)
+        {
+            // Loading the drawing code can fail when memory or descriptors run out. The work goes on, or fails by itself.
+        }
+    }
+
+    private void DrawBars()
+    {
+        using ProgressBar bar = new();
+        do
+        {
+            // Until something is done we may be waiting for a program that is asking for a password.
+            if (Measure() is { Done: > 0 } or { Total: not null } && !StandardStreams.IsInBackground)
+            {
+                ErrorDisplay.ShowStatus(bar.Render(Measure(), StandardStreams.ErrorColumns));
+            }
+        }
+        while (!finished.Wait(BarMilliseconds));
+
+        ErrorDisplay.EraseStatus();
+    }
+
+    private void PrintLines()
+    {
+        do
+        {
+            PrintLine();
+        }
+        while (!finished.Wait(LineMilliseconds));
+
+        PrintLine();
+    }
+
+    private void PrintLine()
+    {
+        ProgressState state = Measure();
+        ErrorDisplay.PrintLine($"{NativeName.Escape(state.Name)}: {state.Figures}");
+    }
+
+    private ProgressState Measure() => measure(Stopwatch.GetElapsedTime(started));
+}
