@@ -60,24 +60,11 @@ internal static class Program
                 TrainCommand.Run(settings, report);
                 break;
             case Mode.Bench:
-                RunBench(settings, report);
+                BenchCommand.Run(settings, report);
                 break;
             default:
                 TranscodeCommand.Run(settings, dictionary, report);
                 break;
         }
-    }
-
-    private static void RunBench(Settings settings, Report report)
-    {
-        // It opens files through .NET, which would take such a name for another one.
-        if (settings.Files.FirstOrDefault(path => !NativeName.IsUtf8(path)) is { } name)
-        {
-            throw new FileException(name, "--bench needs a name that is UTF-8");
-        }
-
-        using StreamWriter output = new(StandardStreams.Output, leaveOpen: true) { AutoFlush = true };
-        using StreamWriter errors = new(StandardStreams.Error, leaveOpen: true) { AutoFlush = true };
-        report.Raise((ExitCode)BenchCommand.Run(settings.Files, settings.Against, settings.Json, settings.Compression, output, errors));
     }
 }

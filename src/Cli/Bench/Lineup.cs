@@ -1,3 +1,5 @@
+using Smz.Cli.Arguments;
+using Smz.Cli.Reporting;
 using Smz.Codec;
 
 namespace Smz.Cli.Bench;
@@ -5,10 +7,8 @@ namespace Smz.Cli.Bench;
 /// <summary>Chooses the compressors of a run.</summary>
 internal static class Lineup
 {
-    /// <summary>smz, gzip, and the installed peers among those asked for.</summary>
-    /// <param name="against">Program names with commas between them, or "all".</param>
-    /// <exception cref="FormatException">A name is unknown.</exception>
-    public static List<ICompressor> Choose(SmzCompressionOptions options, string? against, TextWriter errors)
+    /// <summary>smz, gzip, and the installed peers among those that --against names.</summary>
+    public static List<ICompressor> Choose(SmzCompressionOptions options, string? against, Report report)
     {
         string[] names = against?.Split(',', StringSplitOptions.TrimEntries) ?? [];
         HashSet<Peer> wanted = [Peer.Gzip, .. names.SelectMany(Named)];
@@ -26,7 +26,7 @@ internal static class Lineup
             }
             else
             {
-                errors.WriteLine($"smz: {peer.Programs[0]} is not installed, so it is left out");
+                report.Warn($"{peer.Programs[0]} is not installed -- left out", ExitCode.Success);
             }
         }
 
@@ -38,7 +38,7 @@ internal static class Lineup
         "all" => Peer.All,
         "ppmd" => [Peer.Ppmd],
         string program when Peer.All.FirstOrDefault(peer => peer.Programs.Contains(program)) is Peer peer => [peer],
-        _ => throw new FormatException(
-            $"--against: unknown compressor '{name}' (choose from {string.Join(", ", Peer.All.Select(peer => peer.Programs[0]))}, or all)"),
+        _ => throw new UsageException(
+            $"--against takes {string.Join(", ", Peer.All.Select(peer => peer.Programs[0]))} or all, not '{name}'"),
     };
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Runtime.InteropServices;
 
 namespace Smz.Cli.Bench;
 
@@ -8,14 +7,12 @@ internal sealed class Workbench : IDisposable
 {
     private const int ComparisonStep = 1 << 16;
 
-    private readonly string _folder = Directory.CreateTempSubdirectory("smz-bench-").FullName;
-    private readonly PosixSignalRegistration[] _signals;
+    private readonly string _folder = MakeFolder();
 
-    public Workbench() => _signals =
-    [
-        .. new[] { PosixSignal.SIGINT, PosixSignal.SIGTERM, PosixSignal.SIGHUP }
-            .Select(signal => PosixSignalRegistration.Create(signal, _ => Remove())),
-    ];
+    // Decompression happens away from the original, so that a program that does nothing cannot pass.
+    private readonly DirectoryInfo _elsewhere;
+
+    public Workbench() => _elsewhere = Directory.CreateDirectory(Path.Combine(_folder, "restored"));
 
     private string Original => Path.Combine(_folder, Peer.Input);
 
@@ -30,30 +27,48 @@ internal sealed class Workbench : IDisposable
     public Measurement Measure(ICompressor compressor)
     {
         string archive = Peer.Input + compressor.Suffix;
-        string elsewhere = Directory.CreateDirectory(Path.Combine(_folder, "restored")).FullName;
         try
         {
             TimeSpan compressTime = Time(compressor.Compress, _folder);
             long compressedBytes = new FileInfo(Path.Combine(_folder, archive)).Length;
-
-            // Away from the original, so that a decompressor that does nothing cannot pass.
-            File.Move(Path.Combine(_folder, archive), Path.Combine(elsewhere, archive));
-            TimeSpan decompressTime = Time(compressor.Decompress, elsewhere);
-            return HaveSameBytes(Original, Path.Combine(elsewhere, Peer.Input))
+            File.Move(Path.Combine(_folder, archive), Path.Combine(_elsewhere.FullName, archive));
+            TimeSpan decompressTime = Time(compressor.Decompress, _elsewhere.FullName);
+            return HaveSameBytes(Original, Path.Combine(_elsewhere.FullName, Peer.Input))
                 ? new(new FileInfo(Original).Length, compressedBytes, compressTime, decompressTime)
-                : throw new InvalidDataException("the round trip did not restore the file");
+                : throw new InvalidDataException($"{compressor.Name} did not restore the file");
         }
         finally
         {
             File.Delete(Path.Combine(_folder, archive));
-            Directory.Delete(elsewhere, recursive: true);
+            Array.ForEach(_elsewhere.GetFiles(), file => file.Delete());
         }
     }
 
+    /// <summary>May be called from a signal's thread while a measurement is under way.</summary>
     public void Dispose()
     {
-        Array.ForEach(_signals, signal => signal.Dispose());
-        Remove();
+        try
+        {
+            // Once it has another name, nothing more can be put in it.
+            Directory.Move(_folder, _folder + ".old");
+            Directory.Delete(_folder + ".old", recursive: true);
+        }
+        catch (IOException)
+        {
+            // A signal and the end of the run can both get here, and the second finds the folder gone.
+        }
+    }
+
+    private static string MakeFolder()
+    {
+        try
+        {
+            return Directory.CreateTempSubdirectory("smz-bench-").FullName;
+        }
+        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        {
+            throw new FileException(Path.GetTempPath(), "cannot make a temporary folder here (name another in TMPDIR)");
+        }
     }
 
     private static TimeSpan Time(Action<string> work, string folder)
@@ -88,17 +103,5 @@ internal sealed class Workbench : IDisposable
 
         static Span<byte> Fill(Stream stream, byte[] buffer) =>
             buffer.AsSpan(0, stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false));
-    }
-
-    private void Remove()
-    {
-        try
-        {
-            Directory.Delete(_folder, recursive: true);
-        }
-        catch (IOException)
-        {
-            // A signal and the end of the run can both get here, and the second finds the folder gone.
-        }
     }
 }

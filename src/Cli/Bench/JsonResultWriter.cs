@@ -1,10 +1,11 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using Smz.Cli.Posix;
 
 namespace Smz.Cli.Bench;
 
 /// <summary>One JSON document for scripts, written when the run is over. docs/benchmarks.md lists its fields.</summary>
-internal sealed partial class JsonReport(IReadOnlyList<ICompressor> compressors, TextWriter output) : IReport
+internal sealed partial class JsonResultWriter(IReadOnlyList<ICompressor> compressors) : IResultWriter
 {
     public void Add(FileResult file)
     {
@@ -14,9 +15,9 @@ internal sealed partial class JsonReport(IReadOnlyList<ICompressor> compressors,
     {
         Document document = new(
             [.. compressors.Select(compressor => new Compressor(compressor.Name, compressor.Implementation))],
-            [.. files.Select(file => new Input(file.Path, file.Measurements[0].Bytes, Results([file])))],
-            new(files.Count, files.Sum(file => file.Measurements[0].Bytes), Results(files, withMean: true)));
-        output.WriteLine(JsonSerializer.Serialize(document, Context.Default.Document));
+            [.. files.Select(file => new Input(NativeName.Escape(file.Path, controls: false), file.Bytes, Results([file])))],
+            new(files.Count, files.Sum(file => file.Bytes), Results(files, withMean: true)));
+        StandardStreams.PrintLine(JsonSerializer.Serialize(document, Context.Default.Document));
     }
 
     private Result[] Results(IReadOnlyList<FileResult> files, bool withMean = false) =>

@@ -1,7 +1,7 @@
 namespace Smz.Cli.Bench;
 
 /// <summary>Where results go. Every list of results is in the order of the compressors.</summary>
-internal interface IReport
+internal interface IResultWriter
 {
     void Add(FileResult file);
 
@@ -9,4 +9,7 @@ internal interface IReport
 }
 
 /// <summary>What each compressor made of one file.</summary>
-internal sealed record FileResult(string Path, IReadOnlyList<Measurement> Measurements);
+internal sealed record FileResult(string Path, IReadOnlyList<Measurement> Measurements)
+{
+    public long Bytes => Measurements[0].Bytes;
+}
