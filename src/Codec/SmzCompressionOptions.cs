@@ -20,8 +20,8 @@ public sealed record SmzCompressionOptions
     /// <summary>The greatest <see cref="BlockSize"/>: 1 GiB.</summary>
     public const int MaxBlockSize = 1 << 30;
 
-    /// <summary>The least <see cref="MemoryLimit"/>: 8 MiB.</summary>
-    public const long MinMemoryLimit = 8 << 20;
+    /// <summary>The least <see cref="MemoryLimit"/>: 16 MiB.</summary>
+    public const long MinMemoryLimit = 16 << 20;
 
     /// <summary>From <see cref="MinLevel"/> to <see cref="MaxLevel"/>. The default is <see cref="DefaultLevel"/>.</summary>
     public int Level { get; init => field = Require.InRange(value, MinLevel, MaxLevel); } = DefaultLevel;
@@ -48,8 +48,8 @@ public sealed record SmzCompressionOptions
     public SmzDictionary? Dictionary { get; init; }
 
     /// <summary>
-    /// Makes the stream and pipe methods of <see cref="SmzCodec"/> flush when they are waiting for input and the oldest byte
-    /// that has not been flushed is this old. By default they never flush.
+    /// Makes the stream and pipe methods of <see cref="SmzCodec"/> flush once they have waited this long in all for input
+    /// while holding bytes that cannot be decoded yet. By default they never flush.
     /// </summary>
     public TimeSpan? FlushTimeout
     {
@@ -58,5 +58,5 @@ public sealed record SmzCompressionOptions
     }
 
     /// <summary>The most bytes of memory that one thread takes with these options, however long the input.</summary>
-    public long MemoryPerThread => Recipe.DefaultMemory(Model, Level);
+    public long MemoryPerThread => new EncoderSettings(this).MemoryPerThread;
 }

@@ -26,4 +26,7 @@ public sealed record SmzDecompressionOptions
     /// By default they are an error, which comes after all the output.
     /// </summary>
     public bool AllowTrailingData { get; init; }
+
+    /// <summary>Lets a fuzzer reach what lies behind the checks.</summary>
+    internal bool SkipChecks { get; init; }
 }

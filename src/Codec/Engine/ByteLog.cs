@@ -1,0 +1,54 @@
+namespace Smz.Codec;
+
+/// <summary>A buffer that only grows at its end, so one thread can read what is committed while another adds more.</summary>
+internal sealed class ByteLog
+{
+    // Up to here the array doubles, so that short input takes little memory. Then it takes its full size, to leave no garbage.
+    private const int DoublingLimit = 1 << 20;
+
+    private volatile byte[] _bytes = [];
+    private volatile int _length;
+    private int _fullSize;
+
+    public int Length => _length;
+
+    public ReadOnlyMemory<byte> Committed
+    {
+        get
+        {
+            // The length is read first: any array seen after it holds at least that much.
+            int length = _length;
+            return _bytes.AsMemory(0, length);
+        }
+    }
+
+    /// <summary>Empties the log, which from now on is expected to hold at most <paramref name="fullSize"/> bytes.</summary>
+    public ByteLog Reset(int fullSize)
+    {
+        (_length, _fullSize) = (0, fullSize);
+        return this;
+    }
+
+    /// <summary>The committed bytes, followed by room for <paramref name="count"/> more.</summary>
+    public Span<byte> WithRoomFor(int count)
+    {
+        int needed = _length + count;
+        if (needed > _bytes.Length)
+        {
+            int size = needed > DoublingLimit && needed <= _fullSize ? _fullSize : (int)Math.Min(Array.MaxLength, 2L * _bytes.Length);
+            byte[] larger = GC.AllocateUninitializedArray<byte>(Math.Max(needed, size));
+            Committed.CopyTo(larger);
+            _bytes = larger;
+        }
+
+        return _bytes.AsSpan(0, needed);
+    }
+
+    public void Commit(int count) => _length += count;
+
+    public void Append(ReadOnlySpan<byte> bytes)
+    {
+        bytes.CopyTo(WithRoomFor(bytes.Length)[_length..]);
+        Commit(bytes.Length);
+    }
+}

@@ -1,0 +1,127 @@
+namespace Smz.Codec;
+
+/// <summary>Where decoding can start again: a frame's signature, or else a block's mark.</summary>
+internal sealed record Foothold(long Offset, BlockMark? Mark);
+
+/// <summary>
+/// Finds the next block after damage. The hazard is an .smz file that was compressed again: it lies in stored chunks as it is,
+/// and its blocks would pass their checks. So the surest evidence is tried first.
+/// </summary>
+/// <param name="source">A stream that can seek.</param>
+/// <param name="origin">The position in the stream that offsets count from.</param>
+/// <param name="cancellation">Stops the search.</param>
+internal sealed class BlockSearch(Stream source, long origin, CancellationToken cancellation)
+{
+    private const int Lookahead = BlockMark.Length + BlockHeader.MaxLength;
+    private const int ScanStep = 16 << 10;
+
+    private readonly byte[] _window = new byte[ScanStep + Lookahead];
+    private ILookup<uint?, Foothold>? _marks;
+
+    public long Length { get; } = source.Length - origin;
+
+    /// <summary>The first foothold from <paramref name="from"/> on, or the end of the input.</summary>
+    /// <param name="error">The damage.</param>
+    /// <param name="from">The least offset to consider.</param>
+    /// <param name="frameId">The damaged frame, if known.</param>
+    /// <param name="contentOffset">How much of that frame's content has been passed.</param>
+    public Foothold Find(SmzError error, long from, uint? frameId, long contentOffset) =>
+        (error.Kind == SmzErrorKind.Corrupt && FollowLengths(error.Offset) is { } next && next.Offset >= from ? next : null)
+        ?? OwnMark(from, frameId, contentOffset)
+        ?? Scan(from).FirstOrDefault(LeadsSomewhere)
+        ?? new(Length, null);
+
+    private static Foothold? Recognise(ReadOnlySpan<byte> bytes, long offset)
+    {
+        bool isMark = BlockMark.Read(bytes, out BlockMark mark) == Parse.Valid;
+        bool hasHeader = (isMark || bytes.StartsWith(Signature.Bytes))
+            && BlockHeader.Read(bytes[(isMark ? BlockMark.Length : Signature.Length)..], out _, out _) == Parse.Valid;
+        return hasHeader ? new(offset, isMark ? mark : null) : null;
+    }
+
+    /// <summary>If only a payload is damaged, the chunks' lengths still lead exactly to the next block or to the end.</summary>
+    private Foothold? FollowLengths(long offset)
+    {
+        while (offset < Length)
+        {
+            ReadOnlySpan<byte> bytes = ReadAt(offset, Lookahead);
+            if (Recognise(bytes, offset) is { } found)
+            {
+                return found;
+            }
+
+            if (ChunkHeader.Read(bytes, out ChunkHeader chunk) != Parse.Valid)
+            {
+                return null;
+            }
+
+            offset += chunk.Write(_window) + chunk.PayloadLength;
+        }
+
+        return offset == Length ? new(Length, null) : null;
+    }
+
+    /// <summary>The damaged frame's next mark. All marks are gathered once, so that many losses do not mean many searches.</summary>
+    private Foothold? OwnMark(long from, uint? frameId, long contentOffset)
+    {
+        _marks ??= Scan(from).Where(found => found.Mark is not null).ToLookup(found => found.Mark?.FrameId);
+        return _marks[frameId].FirstOrDefault(found => found.Offset >= from && found.Mark?.ContentOffset >= contentOffset);
+    }
+
+    /// <summary>Whether the block's chunks lead to another block or to the end. Those of a file inside a chunk lead to other bytes.</summary>
+    private bool LeadsSomewhere(Foothold candidate)
+    {
+        source.Position = origin + candidate.Offset;
+        HeaderWalker walker = new(source, new(candidate.Offset, atMark: candidate.Mark is not null), cancellation);
+        try
+        {
+            walker.Next();
+            Found found;
+            while ((found = walker.Next()) == Found.Chunk)
+            {
+            }
+
+            return found != Found.TrailingData;
+        }
+        catch (InvalidDataException exception)
+        {
+            // Its own first check will judge a block that is cut short.
+            return SmzError.From(exception)?.Kind == SmzErrorKind.Truncated;
+        }
+    }
+
+    private IEnumerable<Foothold> Scan(long offset)
+    {
+        for (; offset < Length; offset += ScanStep)
+        {
+            foreach (Foothold found in ScanWindow(offset))
+            {
+                yield return found;
+            }
+        }
+    }
+
+    private List<Foothold> ScanWindow(long offset)
+    {
+        List<Foothold> all = [];
+        ReadOnlySpan<byte> bytes = ReadAt(offset, _window.Length);
+        ReadOnlySpan<byte> starts = bytes[..Math.Min(bytes.Length, ScanStep)];
+        for (int i = 0; starts[i..].IndexOfAny(Signature.Bytes[0], BlockMark.Sync[0]) is >= 0 and int skip; i++)
+        {
+            i += skip;
+            if (Recognise(bytes[i..], offset + i) is { } found)
+            {
+                all.Add(found);
+            }
+        }
+
+        return all;
+    }
+
+    private ReadOnlySpan<byte> ReadAt(long offset, int count)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        source.Position = origin + offset;
+        return _window.AsSpan(0, source.ReadAtLeast(_window.AsSpan(0, count), count, throwOnEndOfStream: false));
+    }
+}
