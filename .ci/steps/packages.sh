@@ -3,8 +3,9 @@
 
 source_url=file://$PWD
 sample=$PWD/docs/benchmarks.md
-cd "$(mktemp -d)" || exit
-trap 'rm -rf "$PWD"' EXIT
+elsewhere=$(mktemp -d)
+trap 'rm -rf "$elsewhere"' EXIT
+cd "$elsewhere" || exit
 
 git clone --quiet "$source_url" smz
 dotnet pack smz --verbosity quiet -o packages
