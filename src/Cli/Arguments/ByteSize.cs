@@ -17,9 +17,8 @@ internal static class ByteSize
             [char prefix, .. "" or "B" or "I" or "IB"] when Prefixes.Contains(prefix) => Prefixes.IndexOf(prefix) + 1,
             _ => -1,
         };
-        if (power < 0
-            || !decimal.TryParse(text.AsSpan(0, digits), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out decimal number)
-            || number > long.MaxValue >> (10 * power))
+        bool isNumber = decimal.TryParse(text[..digits], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number);
+        if (!isNumber || power < 0 || number > long.MaxValue >> (10 * power))
         {
             return false;
         }

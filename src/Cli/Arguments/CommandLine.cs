@@ -7,15 +7,15 @@ namespace Smz.Cli.Arguments;
 internal sealed class CommandLine
 {
     private static readonly Command Smz = Describe();
-    private readonly string[] normalized;
-    private readonly ParseResult result;
+    private readonly string[] _normalized;
+    private readonly ParseResult _result;
 
     private CommandLine(string[] arguments)
     {
-        normalized = Getopt.Normalize(Smz, arguments);
+        _normalized = Getopt.Normalize(Smz, arguments);
 
         // @file is a legal file name.
-        result = Smz.Parse(normalized, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        _result = Smz.Parse(_normalized, new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
     /// <exception cref="UsageException">The arguments make no sense.</exception>
@@ -38,7 +38,7 @@ internal sealed class CommandLine
 
     private Settings ToSettings()
     {
-        if (result.Errors is [var error, ..])
+        if (_result.Errors is [var error, ..])
         {
             throw new UsageException(error.Message);
         }
@@ -49,13 +49,13 @@ internal sealed class CommandLine
             return new() { Mode = mode };
         }
 
-        string? output = Has(Flags.Stdout) ? Settings.StandardStream : result.GetValue(Flags.Output);
+        string? output = Has(Flags.Stdout) ? Settings.StandardStream : _result.GetValue(Flags.Output);
         Settings settings = new()
         {
             Mode = mode,
-            Files = result.GetValue(Flags.Files) is [_, ..] files ? files : [Settings.StandardStream],
+            Files = _result.GetValue(Flags.Files) is [_, ..] files ? files : [Settings.StandardStream],
             Output = mode is Mode.Test or Mode.List ? null : output,
-            Suffix = result.GetValue(Flags.Suffix) ?? Settings.DefaultSuffix,
+            Suffix = _result.GetValue(Flags.Suffix) ?? Settings.DefaultSuffix,
             Force = Has(Flags.Force),
             Recursive = Has(Flags.Recursive),
             RemovesSource = RemovesSource(mode, output),
@@ -63,9 +63,9 @@ internal sealed class CommandLine
             Json = Has(Flags.Json),
             Verbosity = ChooseVerbosity(),
             Progress = ChooseProgress(),
-            DictionaryPath = result.GetValue(Flags.Dictionary),
+            DictionaryPath = _result.GetValue(Flags.Dictionary),
             DictionarySize = (int)(Number(Flags.DictionarySize) ?? Settings.DefaultDictionarySize),
-            Against = result.GetValue(Flags.Against),
+            Against = _result.GetValue(Flags.Against),
             Compression = mode is Mode.Compress or Mode.Bench ? ChooseCompression() : new(),
             Decompression = ChooseDecompression(),
         };
@@ -103,7 +103,8 @@ internal sealed class CommandLine
     {
         if (Number(Flags.MemoryLimit) < SmzCompressionOptions.MinMemoryLimit)
         {
-            throw new UsageException($"--memlimit needs at least {ByteSize.Format(SmzCompressionOptions.MinMemoryLimit)} to compress");
+            throw new UsageException(
+                $"--memlimit needs at least {ByteSize.Format(SmzCompressionOptions.MinMemoryLimit)} to compress");
         }
 
         return new()
@@ -111,7 +112,7 @@ internal sealed class CommandLine
             Level = Last(Flags.Levels) is { } level
                 ? SmzCompressionOptions.MinLevel + Array.IndexOf(Flags.Levels, level)
                 : SmzCompressionOptions.DefaultLevel,
-            Model = Has(Flags.Model) ? result.GetValue(Flags.Model) : default,
+            Model = Has(Flags.Model) ? _result.GetValue(Flags.Model) : default,
             Threads = (int)(Number(Flags.Threads) ?? 0),
             BlockSize = (int?)Number(Flags.BlockSize),
             MemoryLimit = Number(Flags.MemoryLimit),
@@ -160,15 +161,15 @@ internal sealed class CommandLine
             "--verify reads the output back, which needs a file: name one with -o");
     }
 
-    private bool Has(Option option) => result.GetResult(option) is { Implicit: false };
+    private bool Has(Option option) => _result.GetResult(option) is { Implicit: false };
 
-    private long? Number(Option<long> option) => Has(option) ? result.GetValue(option) : null;
+    private long? Number(Option<long> option) => Has(option) ? _result.GetValue(option) : null;
 
     /// <summary>Of options that undo each other, the one that was given last.</summary>
     private Option? Last(params Option[] rivals)
     {
         Option? last = null;
-        foreach (string name in normalized.AsSpan(0, Array.IndexOf(normalized, "--")))
+        foreach (string name in _normalized.AsSpan(0, Array.IndexOf(_normalized, "--")))
         {
             last = Array.Find(rivals, rival => rival.Name == name) ?? last;
         }

@@ -55,7 +55,9 @@ internal static class Flags
 
     public static readonly Argument<string[]> Files = new("FILE");
 
-    /// <summary>The options that gzip has too. The last three ask for nothing: no name is stored, and output is always synced.</summary>
+    /// <summary>
+    /// The options that gzip has too. The last three ask for nothing: no name is stored, and output is always synced.
+    /// </summary>
     public static readonly Option[] OfGzip =
     [
         Stdout, Decompress, Force, Keep, List, Quiet, Recursive, Suffix, Test, Verbose, Help, Version, .. Levels,
@@ -90,7 +92,9 @@ internal static class Flags
     };
 
     private static ModelKind ParseModel(ArgumentResult result) =>
-        Array.IndexOf(ModelNames, Text(result)) is >= 0 and int kind ? (ModelKind)kind : Reject<ModelKind>(result, "mixed, sm or vpylm");
+        Array.IndexOf(ModelNames, Text(result)) is >= 0 and int kind
+            ? (ModelKind)kind
+            : Reject<ModelKind>(result, "mixed, sm or vpylm");
 
     private static string? ParseSuffix(ArgumentResult result) =>
         Text(result).Contains('/') ? Reject<string>(result, "a suffix without a slash") : Text(result);

@@ -9,22 +9,22 @@ namespace Smz.Cli.Arguments;
 /// </summary>
 internal sealed class Getopt
 {
-    private readonly IList<Option> known;
-    private readonly Queue<string> unread;
-    private readonly List<string> options = [];
-    private readonly List<string> files = [];
+    private readonly IList<Option> _known;
+    private readonly Queue<string> _unread;
+    private readonly List<string> _options = [];
+    private readonly List<string> _files = [];
 
-    private Getopt(IList<Option> known, string[] arguments) => (this.known, unread) = (known, new(arguments));
+    private Getopt(IList<Option> known, string[] arguments) => (_known, _unread) = (known, new(arguments));
 
     public static string[] Normalize(Command command, string[] arguments)
     {
         Getopt line = new(command.Options, arguments);
-        while (line.unread.TryDequeue(out string? argument) && argument != "--")
+        while (line._unread.TryDequeue(out string? argument) && argument != "--")
         {
             line.Read(argument);
         }
 
-        return [.. line.options, "--", .. line.files, .. line.unread];
+        return [.. line._options, "--", .. line._files, .. line._unread];
     }
 
     private static bool Answers(Option option, string name) => option.Name == name || option.Aliases.Contains(name);
@@ -44,7 +44,7 @@ internal sealed class Getopt
         }
         else
         {
-            files.Add(argument);
+            _files.Add(argument);
         }
     }
 
@@ -53,7 +53,8 @@ internal sealed class Getopt
         for (int i = 1; i < bundle.Length; i++)
         {
             string name = "-" + bundle[i];
-            Option option = Find(name) ?? throw new UsageException($"unknown option {name}{(name == bundle ? "" : " in " + bundle)}");
+            Option option = Find(name)
+                ?? throw new UsageException($"unknown option {name}{(name == bundle ? "" : " in " + bundle)}");
             if (TakesValue(option) && i + 1 < bundle.Length)
             {
                 Add(option, bundle[(i + 1)..]);
@@ -64,7 +65,7 @@ internal sealed class Getopt
         }
     }
 
-    private Option? Find(string name) => known.FirstOrDefault(option => Answers(option, name));
+    private Option? Find(string name) => _known.FirstOrDefault(option => Answers(option, name));
 
     private Option FindShortened(string name)
     {
@@ -73,7 +74,7 @@ internal sealed class Getopt
             return exact;
         }
 
-        Option[] matches = [.. known.Where(option => option.Aliases.Append(option.Name).Any(IsShortened))];
+        Option[] matches = [.. _known.Where(option => option.Aliases.Append(option.Name).Any(IsShortened))];
 
         // A name that is short for an option of gzip means that option, though one of ours may start alike: --rec is --recursive.
         Option[] ofGzip = [.. matches.Intersect(Flags.OfGzip)];
@@ -91,7 +92,7 @@ internal sealed class Getopt
     {
         if (TakesValue(option))
         {
-            value ??= unread.TryDequeue(out string? next) ? next : "";
+            value ??= _unread.TryDequeue(out string? next) ? next : "";
             if (value.Length == 0)
             {
                 throw new UsageException($"{option.Name} needs a value");
@@ -102,7 +103,7 @@ internal sealed class Getopt
             throw new UsageException($"{option.Name} takes no value");
         }
 
-        options.RemoveAll(earlier => earlier.Split('=')[0] == option.Name);
-        options.Add(value is null ? option.Name : $"{option.Name}={value}");
+        _options.RemoveAll(earlier => earlier.Split('=')[0] == option.Name);
+        _options.Add(value is null ? option.Name : $"{option.Name}={value}");
     }
 }

@@ -35,5 +35,6 @@ internal static class HelpCommand
 
     public static void PrintUsage() => StandardStreams.PrintLine(Usage);
 
-    public static void PrintVersion() => StandardStreams.PrintLine($"smz {Assembly.GetExecutingAssembly().GetName().Version?.ToString(3)}");
+    public static void PrintVersion() =>
+        StandardStreams.PrintLine($"smz {Assembly.GetExecutingAssembly().GetName().Version?.ToString(3)}");
 }

@@ -44,7 +44,7 @@ internal static class TrainCommand
     private static byte[] Read(Input input)
     {
         using Source source = Source.OpenToRead(input);
-        return source.ReadToEnd(MaxSampleLength)
-            ?? throw new FileException(input.Name, $"a sample holds at most {ByteSize.Format(MaxSampleLength)} (train on a part of it)");
+        return source.ReadToEnd(MaxSampleLength) ?? throw new FileException(
+            input.Name, $"a sample holds at most {ByteSize.Format(MaxSampleLength)} (train on a part of it)");
     }
 }

@@ -8,10 +8,12 @@ namespace Smz.Cli.Commands;
 /// <summary>Compresses, decompresses, tests or recovers each input.</summary>
 internal static class TranscodeCommand
 {
+    private static readonly TimeSpan LongWork = TimeSpan.FromMilliseconds(500);
+
     public static void Run(Settings settings, DictionaryFile? dictionary, Report report)
     {
         List<Job> jobs = InputFinder.Find(settings, report).ConvertAll(input => new Job(input, settings, dictionary?.Status));
-        using ProgressDisplay? progress = ProgressDisplay.Start(settings, elapsed => Measure(jobs, elapsed));
+        using ProgressDisplay? progress = ProgressDisplay.Start(settings, elapsed => Measure(jobs, elapsed), LongWork);
         new Scheduler(settings, report).Run(jobs);
     }
 

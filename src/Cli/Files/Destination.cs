@@ -6,15 +6,15 @@ namespace Smz.Cli.Files;
 /// <summary>An open output, and the rules for what may be written to and what may be replaced.</summary>
 internal sealed class Destination : IDisposable
 {
-    private readonly PendingFile? file;
-    private readonly IDisposable? owned;
-    private readonly bool force;
+    private readonly PendingFile? _file;
+    private readonly IDisposable? _owned;
+    private readonly bool _force;
 
     private Destination(string name, Stream stream, bool isTerminal, IDisposable? owned = null) =>
-        (Name, Stream, IsTerminal, this.owned) = (name, stream, isTerminal, owned);
+        (Name, Stream, IsTerminal, _owned) = (name, stream, isTerminal, owned);
 
     private Destination(string name, PendingFile file, bool force)
-        : this(name, file.Stream, isTerminal: false, owned: file) => (this.file, this.force) = (file, force);
+        : this(name, file.Stream, isTerminal: false, owned: file) => (_file, _force) = (file, force);
 
     /// <summary>What messages call it.</summary>
     public string Name { get; }
@@ -24,7 +24,7 @@ internal sealed class Destination : IDisposable
     public bool IsTerminal { get; }
 
     /// <summary>Whether this is a file of our own making, which can be read back and can take its source's place.</summary>
-    public bool IsNewFile => file is not null;
+    public bool IsNewFile => _file is not null;
 
     /// <summary>Standard output, reached through <paramref name="stream"/>.</summary>
     public static Destination Standard(Stream stream, IEnumerable<FileStatus?> inputs)
@@ -74,17 +74,17 @@ internal sealed class Destination : IDisposable
     /// <param name="report">Where to warn if the file system cannot store those.</param>
     public void Commit(FileStatus? original, Report report)
     {
-        if (file is null)
+        if (_file is null)
         {
             return;
         }
 
-        if (!(original is null ? FileSystem.TrySetDefaultMode(file.Stream) : FileSystem.TryCopyMetadata(original, file.Stream)))
+        if (!(original is null ? FileSystem.TrySetDefaultMode(_file.Stream) : FileSystem.TryCopyMetadata(original, _file.Stream)))
         {
             report.Warn(FileException.FromErrno(Name, "cannot set its mode and times").Message);
         }
 
-        if (!file.TryCommit(replace: force))
+        if (!_file.TryCommit(replace: _force))
         {
             throw AlreadyExists(Name);
         }
@@ -93,17 +93,17 @@ internal sealed class Destination : IDisposable
     /// <summary>Removes the source that this new file stands in for.</summary>
     public void Replace(Source source)
     {
-        if (file is null)
+        if (_file is null)
         {
-            throw new FileException(Name, "is not a regular file -- the source is kept", ExitCode.Warning);
+            throw new FileException(Name, "is a stream or a device -- the source is kept", ExitCode.Warning);
         }
 
         // Sync the folder first: otherwise a power cut can keep the removal and lose the rename.
-        file.SyncName();
+        _file.SyncName();
         source.Remove();
     }
 
-    public void Dispose() => owned?.Dispose();
+    public void Dispose() => _owned?.Dispose();
 
     private static Destination Create(string path, string name, bool force)
     {

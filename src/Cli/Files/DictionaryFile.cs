@@ -17,7 +17,7 @@ internal sealed record DictionaryFile(SmzDictionary Dictionary, FileStatus? Stat
 
         using Source source = Source.OpenToRead(input);
         byte[] sample = source.ReadToEnd(SmzDictionary.MaxLength) ?? throw new FileException(
-            input.Name, $"a dictionary holds at most {ByteSize.Format(SmzDictionary.MaxLength)} (make a smaller one with --train)");
+            input.Name, $"a dictionary holds at most {ByteSize.Format(SmzDictionary.MaxLength)} (make one with --train)");
         return sample.Length > 0
             ? new(new SmzDictionary(sample), source.Status)
             : throw new FileException(input.Name, "the dictionary is empty");

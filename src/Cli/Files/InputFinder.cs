@@ -7,11 +7,11 @@ namespace Smz.Cli.Files;
 /// <summary>Lists all inputs before any output exists, so that -r never meets a file that this run has made.</summary>
 internal sealed class InputFinder
 {
-    private readonly List<Input> inputs = [];
-    private readonly Settings settings;
-    private readonly Report report;
+    private readonly List<Input> _inputs = [];
+    private readonly Settings _settings;
+    private readonly Report _report;
 
-    private InputFinder(Settings settings, Report report) => (this.settings, this.report) = (settings, report);
+    private InputFinder(Settings settings, Report report) => (_settings, _report) = (settings, report);
 
     public static List<Input> Find(Settings settings, Report report)
     {
@@ -22,32 +22,33 @@ internal sealed class InputFinder
         }
 
         report.Print();
-        return finder.inputs;
+        return finder._inputs;
     }
 
     private void AddNamed(Input input)
     {
         if (input.IsStandardInput)
         {
-            inputs.Add(input);
+            _inputs.Add(input);
         }
-        else if (settings.Recursive && input.Status?.Kind == FileKind.Folder && MayEnter(input.Path))
+        else if (_settings.Recursive && input.Status?.Kind == FileKind.Folder && MayEnter(input.Path))
         {
             AddFolder(input.Path);
         }
         else
         {
-            inputs.Add(input.Status is null && settings.ReadsCompressed ? WithSuffix(input) : input);
+            _inputs.Add(input.Status is null && _settings.ReadsCompressed ? WithSuffix(input) : input);
         }
     }
 
-    private bool MayEnter(string path) => !settings.InPlace || settings.Force || FileStatus.OfEntry(path)?.Kind == FileKind.Folder;
+    private bool MayEnter(string path) =>
+        !_settings.InPlace || _settings.Force || FileStatus.OfEntry(path)?.Kind == FileKind.Folder;
 
     /// <summary>smz -d FILE finds FILE.smz if there is no FILE.</summary>
     private Input WithSuffix(Input missing) =>
-        Input.Named(missing.Path + settings.Suffix) is { Status: not null } found ? found : missing;
+        Input.Named(missing.Path + _settings.Suffix) is { Status: not null } found ? found : missing;
 
-    private void AddFolder(string folder) => report.Attempt(folder, () =>
+    private void AddFolder(string folder) => _report.Attempt(folder, () =>
     {
         foreach (string name in FileSystem.List(folder))
         {
@@ -60,11 +61,11 @@ internal sealed class InputFinder
             }
             else if (IsWanted(path))
             {
-                inputs.Add(new Input(path, FileStatus.Of(path), IsFromFolder: true));
+                _inputs.Add(new Input(path, FileStatus.Of(path), IsFromFolder: true));
             }
         }
     });
 
     /// <summary>In a folder, files that are already as they should be are passed over in silence.</summary>
-    private bool IsWanted(string path) => settings.Output is not null || Suffixes.OutputFor(path, settings) is not null;
+    private bool IsWanted(string path) => _settings.Output is not null || Suffixes.OutputFor(path, _settings) is not null;
 }

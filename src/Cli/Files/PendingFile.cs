@@ -9,24 +9,26 @@ namespace Smz.Cli.Files;
 internal sealed class PendingFile : IDisposable
 {
     private static readonly HashSet<string> Unfinished = [];
-    private readonly string temporary;
-    private readonly string path;
+    private readonly string _temporary;
+    private readonly string _path;
 
     static PendingFile() => Signals.CleanUpWith(DiscardAll);
 
     public PendingFile(string path, string name)
     {
         // The temporary name does not grow with the final one, which may be as long as a name can be.
-        (this.path, temporary) = (path, $"{FileSystem.FolderOf(path)}.smz-{Random.Shared.NextInt64():x16}");
+        (_path, _temporary) = (path, $"{FileSystem.FolderOf(path)}.smz-{Random.Shared.NextInt64():x16}");
         lock (Gate)
         {
-            Stream = Descriptor.TryOpen(temporary, LibC.O_RDWR | LibC.O_CREAT | LibC.O_EXCL, name)
+            Stream = Descriptor.TryOpen(_temporary, LibC.O_RDWR | LibC.O_CREAT | LibC.O_EXCL, name)
                 ?? throw FileException.FromErrno(name, "cannot create");
-            Unfinished.Add(temporary);
+            Unfinished.Add(_temporary);
         }
     }
 
-    /// <summary>Held for each creation, rename and removal, so that neither a signal nor another job comes between its steps.</summary>
+    /// <summary>
+    /// Held for each creation, rename and removal, so that neither a signal nor another job comes between its steps.
+    /// </summary>
     public static Lock Gate { get; } = new();
 
     public Descriptor Stream { get; }
@@ -37,21 +39,21 @@ internal sealed class PendingFile : IDisposable
         Stream.Sync();
         lock (Gate)
         {
-            return FileSystem.Rename(temporary, path, replace) && Unfinished.Remove(temporary);
+            return FileSystem.Rename(_temporary, _path, replace) && Unfinished.Remove(_temporary);
         }
     }
 
     /// <summary>Waits until the final name is on the disk too.</summary>
-    public void SyncName() => FileSystem.SyncEntry(path);
+    public void SyncName() => FileSystem.SyncEntry(_path);
 
     public void Dispose()
     {
         Stream.Dispose();
         lock (Gate)
         {
-            if (Unfinished.Remove(temporary))
+            if (Unfinished.Remove(_temporary))
             {
-                FileSystem.TryRemove(temporary);
+                FileSystem.TryRemove(_temporary);
             }
         }
     }

@@ -7,9 +7,9 @@ namespace Smz.Cli.Files;
 internal sealed class Source : IDisposable
 {
     private const UnixFileMode SpecialBits = UnixFileMode.SetUser | UnixFileMode.SetGroup | UnixFileMode.StickyBit;
-    private readonly Input input;
+    private readonly Input _input;
 
-    private Source(Input input, Stream stream) => (this.input, Stream, Status) = (input, stream, (stream as Descriptor)?.Status);
+    private Source(Input input, Stream stream) => (_input, Stream, Status) = (input, stream, (stream as Descriptor)?.Status);
 
     public Stream Stream { get; }
 
@@ -17,7 +17,7 @@ internal sealed class Source : IDisposable
     public FileStatus? Status { get; }
 
     /// <summary>The status of a named regular file, whose mode, times and owner its output takes.</summary>
-    public FileStatus? Metadata => !input.IsStandardInput && Status is { IsRegular: true } ? Status : null;
+    public FileStatus? Metadata => !_input.IsStandardInput && Status is { IsRegular: true } ? Status : null;
 
     /// <summary>Opens an input by the rules of this run.</summary>
     public static Source Open(Input input, Settings settings)
@@ -28,7 +28,8 @@ internal sealed class Source : IDisposable
         }
 
         return settings.ReadsCompressed && !settings.Force && StandardStreams.InputIsTerminal
-            ? throw new FileException(input.Name, "compressed data is not read from a terminal (force it with -f, or see smz --help)")
+            ? throw new FileException(
+                input.Name, "compressed data is not read from a terminal (force it with -f, or see smz --help)")
             : OpenToRead(input);
     }
 
@@ -67,21 +68,21 @@ internal sealed class Source : IDisposable
     {
         lock (PendingFile.Gate)
         {
-            if (Status is null || FileStatus.Of(input.Path)?.IsUnchangedSince(Status) != true)
+            if (Status is null || FileStatus.Of(_input.Path)?.IsUnchangedSince(Status) != true)
             {
-                throw new FileException(input.Name, "changed while it was being read -- not removed", ExitCode.Warning);
+                throw new FileException(_input.Name, "changed while it was being read -- not removed", ExitCode.Warning);
             }
 
-            if (!FileSystem.TryRemove(input.Path))
+            if (!FileSystem.TryRemove(_input.Path))
             {
-                throw FileException.FromErrno(input.Name, "cannot remove", ExitCode.Warning);
+                throw FileException.FromErrno(_input.Name, "cannot remove", ExitCode.Warning);
             }
         }
     }
 
     public void Dispose()
     {
-        if (!input.IsStandardInput)
+        if (!_input.IsStandardInput)
         {
             Stream.Dispose();
         }
@@ -110,7 +111,7 @@ internal sealed class Source : IDisposable
     private static string? WhyNotReplaceable(FileStatus status, bool force, bool isFromFolder) =>
         !status.IsRegular ? WhyNotRegular(status.Kind, isFromFolder)
         : force ? null
-        : status.Links > 1 ? $"has {status.Links - 1} other hard link{(status.Links > 2 ? "s" : "")} -- ignored (force it with -f)"
+        : status.Links > 1 ? "has other hard links -- ignored (force it with -f)"
         : (status.Mode & SpecialBits) != 0 ? "has the setuid, setgid or sticky bit -- ignored (force it with -f)"
         : null;
 

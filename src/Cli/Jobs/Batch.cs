@@ -25,7 +25,8 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
         }
 
         long memory = settings.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        return Group(jobs, job => MemoryOfSmallFile(job.Input, settings) is { } need ? (int)Math.Clamp(memory / need, 1, threads) : 1);
+        return Group(jobs, job =>
+            MemoryOfSmallFile(job.Input, settings) is { } need ? (int)Math.Clamp(memory / need, 1, threads) : 1);
     }
 
     /// <summary>Gathers neighbours that can run beside others. A batch has as many workers as its hungriest job allows.</summary>
@@ -49,7 +50,9 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
         return batches;
     }
 
-    /// <summary>Whether the order matters: a file is to be removed under two names, or one job's output is another's input.</summary>
+    /// <summary>
+    /// Whether the order matters: a file is to be removed under two names, or one job's output is another's input.
+    /// </summary>
     private static bool AreEntangled(List<Job> jobs, Settings settings)
     {
         if (!settings.InPlace)
@@ -74,7 +77,9 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
 
         if (!settings.ReadsCompressed)
         {
-            return status.Size <= (settings.Compression.BlockSize ?? UsualBlockSize) ? settings.Compression.MemoryPerThread : null;
+            return status.Size <= (settings.Compression.BlockSize ?? UsualBlockSize)
+                ? settings.Compression.MemoryPerThread
+                : null;
         }
 
         try

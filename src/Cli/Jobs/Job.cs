@@ -2,18 +2,19 @@ using Smz.Cli.Arguments;
 using Smz.Cli.Files;
 using Smz.Cli.Posix;
 using Smz.Cli.Reporting;
+using Smz.Codec;
 
 namespace Smz.Cli.Jobs;
 
 /// <summary>One file's way from its input to its output, in the order that never leaves it without a whole copy.</summary>
 internal sealed class Job
 {
-    private readonly Settings settings;
-    private readonly FileStatus? dictionary;
+    private readonly Settings _settings;
+    private readonly FileStatus? _dictionary;
 
     public Job(Input input, Settings settings, FileStatus? dictionary)
     {
-        (Input, this.settings, this.dictionary) = (input, settings, dictionary);
+        (Input, _settings, _dictionary) = (input, settings, dictionary);
         Report = new Report(settings.Verbosity);
         Transcoder = new Transcoder(input.Name, settings, Report);
     }
@@ -26,7 +27,7 @@ internal sealed class Job
 
     public bool IsFinished { get; private set; }
 
-    private bool RemovesSource => settings.RemovesSource && !Input.IsStandardInput;
+    private bool RemovesSource => _settings.RemovesSource && !Input.IsStandardInput;
 
     /// <summary>Does the work. Whatever goes wrong ends up in <see cref="Report"/>.</summary>
     /// <param name="threads">The most threads to use, or 0 for all cores.</param>
@@ -35,8 +36,8 @@ internal sealed class Job
     {
         Report.Attempt(Input.Name, () =>
         {
-            using Source source = Source.Open(Input, settings);
-            if (settings.Mode == Mode.Test)
+            using Source source = Source.Open(Input, _settings);
+            if (_settings.Mode == Mode.Test)
             {
                 Transcoder.Run(source.Stream, Stream.Null, threads);
                 Report.Detail(Input.Name, " OK");
@@ -52,15 +53,15 @@ internal sealed class Job
 
     private void Convert(Source source, Destination destination, int threads)
     {
-        if (destination.IsTerminal && !settings.ReadsCompressed && !settings.Force)
+        if (destination.IsTerminal && !_settings.ReadsCompressed && !_settings.Force)
         {
             throw new FileException(
                 destination.Name, "compressed data is not written to a terminal (force it with -f, or see smz --help)");
         }
 
-        if (!settings.Verify)
+        if (!_settings.Verify)
         {
-            Transcoder.Run(source.Stream, destination.Stream, threads, settings.Force && settings.PrintsResultOf(Input.Path));
+            Transcoder.Run(source.Stream, destination.Stream, threads, _settings.Force && _settings.PrintsResultOf(Input.Path));
         }
         else if (destination.IsNewFile)
         {
@@ -78,29 +79,53 @@ internal sealed class Job
             destination.Replace(source);
         }
 
-        string outcome = replaces ? "replaced with" : destination.IsNewFile ? "created" : "written to";
-        Report.Detail(Input.Name, $"{Ratio.Format(Transcoder.Compressed, Transcoder.Uncompressed)} -- {outcome} {destination.Name}");
+        if (_settings.Verbosity == Verbosity.Verbose)
+        {
+            string ratio = Ratio.Format(Transcoder.Compressed, Transcoder.Uncompressed);
+            string outcome = replaces ? "replaced with" : destination.IsNewFile ? "created" : "written to";
+            Report.Detail(Input.Name, $"{ratio} -- {outcome} {destination.Name}");
+        }
     }
 
     private Destination OpenDestination(Source source, Stream standardOutput)
     {
         // After smz -D sample *, nothing could be decompressed any more if the sample were replaced as well.
-        if (RemovesSource && dictionary?.SharesDataWith(source.Status) == true)
+        if (RemovesSource && _dictionary?.SharesDataWith(source.Status) == true)
         {
             throw FileException.Skip(Input.Name, "is the dictionary -- ignored");
         }
 
-        FileStatus?[] inputs = [source.Status, dictionary];
-        return settings.PrintsResultOf(Input.Path) ? Destination.Standard(standardOutput, inputs)
-            : settings.Output is { } chosen ? Destination.Chosen(chosen, settings.Force, inputs)
-            : Destination.Beside(Suffixes.OutputFor(Input.Path, settings) ?? throw UnsuitableName(), settings.Force, inputs);
+        FileStatus?[] inputs = [source.Status, _dictionary];
+        return _settings.PrintsResultOf(Input.Path) ? Destination.Standard(standardOutput, inputs)
+            : _settings.Output is { } chosen ? Destination.Chosen(chosen, _settings.Force, inputs)
+            : Suffixes.OutputFor(Input.Path, _settings) is { } beside ? Destination.Beside(beside, _settings.Force, inputs)
+            : throw UnsuitableName(source);
     }
 
     // The exit codes are gzip's: scripts run it over whole folders again, and with -q over files that may be plain already.
-    private FileException UnsuitableName() => settings.ReadsCompressed
-        ? FileException.Skip(
-            Input.Name,
-            "unknown suffix -- ignored (read it with -c, or name the suffix with -S)",
-            settings.Verbosity == Verbosity.Quiet ? ExitCode.Success : ExitCode.Warning)
-        : FileException.Skip(Input.Name, $"already has the suffix {Input.Path[Suffixes.Strip(Input.Path, settings)!.Length..]} -- unchanged", ExitCode.Success);
+    private FileException UnsuitableName(Source source)
+    {
+        if (!_settings.ReadsCompressed)
+        {
+            string suffix = Input.Path[Suffixes.Strip(Input.Path, _settings)!.Length..];
+            return FileException.Skip(Input.Name, $"already has the suffix {suffix} -- unchanged", ExitCode.Success);
+        }
+
+        ExitCode code = _settings.Verbosity == Verbosity.Quiet ? ExitCode.Success : ExitCode.Warning;
+        return FileException.Skip(Input.Name, $"unknown suffix -- ignored ({Advice(source)})", code);
+    }
+
+    /// <summary>What to tell the user of a file with an unknown suffix: which other format it is in, or how to read it.</summary>
+    private static string Advice(Source source)
+    {
+        try
+        {
+            SmzCodec.List(source.Stream);
+            return "read it with -c, or name the suffix with -S";
+        }
+        catch (InvalidDataException e)
+        {
+            return e.Message;
+        }
+    }
 }

@@ -5,7 +5,9 @@ using Smz.Cli.Streams;
 
 namespace Smz.Cli.Jobs;
 
-/// <summary>Runs the jobs. However many run at once, their messages and their standard output come in the order of the jobs.</summary>
+/// <summary>
+/// Runs the jobs. However many run at once, their messages and their standard output come in the order of the jobs.
+/// </summary>
 internal sealed class Scheduler(Settings settings, Report report)
 {
     // How far each worker may run ahead of the oldest unfinished job. Less if the output must be held in memory meanwhile.

@@ -8,13 +8,13 @@ namespace Smz.Cli.Jobs;
 /// <summary>Passes one input through the library, in the direction that the run asks for.</summary>
 internal sealed class Transcoder(string name, Settings settings, Report report) : IProgress<SmzProgress>
 {
-    private long bytesRead, bytesWritten;
+    private long _bytesRead, _bytesWritten;
 
-    public long BytesRead => Volatile.Read(ref bytesRead);
+    public long BytesRead => Volatile.Read(ref _bytesRead);
 
-    public long Compressed => settings.ReadsCompressed ? BytesRead : Volatile.Read(ref bytesWritten);
+    public long Compressed => settings.ReadsCompressed ? BytesRead : Volatile.Read(ref _bytesWritten);
 
-    public long Uncompressed => settings.ReadsCompressed ? Volatile.Read(ref bytesWritten) : BytesRead;
+    public long Uncompressed => settings.ReadsCompressed ? Volatile.Read(ref _bytesWritten) : BytesRead;
 
     /// <summary>Whether the input holds something that the output does not, so that it must be kept.</summary>
     public bool HasTrailingData { get; private set; }
@@ -33,7 +33,7 @@ internal sealed class Transcoder(string name, Settings settings, Report report) 
                 Finish(SmzCodec.Compress(from, to, settings.Compression with { Threads = threads }, this));
                 break;
             case Mode.Recover:
-                Recover(from, to);
+                Recover(from, to, threads);
                 break;
             case Mode.Decompress when passesPlainInput:
                 DecompressOrCopy(from, to, threads);
@@ -83,7 +83,8 @@ internal sealed class Transcoder(string name, Settings settings, Report report) 
 
         try
         {
-            SmzCodec.Decompress(file, restored, settings.Decompression with { Threads = threads, MaxOutput = null, AllowTrailingData = false });
+            SmzDecompressionOptions strict = settings.Decompression with { MaxOutput = null, AllowTrailingData = false };
+            SmzCodec.Decompress(file, restored, strict with { Threads = threads });
             return restored.Hash;
         }
         catch (InvalidDataException)
@@ -105,9 +106,9 @@ internal sealed class Transcoder(string name, Settings settings, Report report) 
         }
     }
 
-    private void Recover(Stream from, Stream to)
+    private void Recover(Stream from, Stream to, int threads)
     {
-        IReadOnlyList<SmzLoss> losses = SmzCodec.Recover(from, to, settings.Decompression, this);
+        IReadOnlyList<SmzLoss> losses = SmzCodec.Recover(from, to, settings.Decompression with { Threads = threads }, this);
         foreach (SmzLoss loss in losses)
         {
             report.Add($"{name}: {Describe(loss)}", ExitCode.Warning);
@@ -131,7 +132,7 @@ internal sealed class Transcoder(string name, Settings settings, Report report) 
 
     private void Count(long read, long written)
     {
-        Volatile.Write(ref bytesRead, read);
-        Volatile.Write(ref bytesWritten, written);
+        Volatile.Write(ref _bytesRead, read);
+        Volatile.Write(ref _bytesWritten, written);
     }
 }

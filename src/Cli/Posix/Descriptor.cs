@@ -9,9 +9,10 @@ namespace Smz.Cli.Posix;
 /// </summary>
 internal sealed class Descriptor : SequentialStream
 {
-    private readonly int number;
+    private readonly int _number;
+    private bool? _canSeek;
 
-    private Descriptor(int number, string name, bool owned) => (this.number, Name, Handle) = (number, name, new(number, owned));
+    private Descriptor(int number, string name, bool owned) => (_number, Name, Handle) = (number, name, new(number, owned));
 
     /// <summary>What messages call this file.</summary>
     public string Name { get; }
@@ -23,9 +24,9 @@ internal sealed class Descriptor : SequentialStream
 
     public bool IsTerminal => LibC.isatty(Handle) == 1;
 
-    public FileStatus? Status => FileStatus.Of(number);
+    public FileStatus? Status => FileStatus.Of(_number);
 
-    public override bool CanSeek => Status is { IsRegular: true };
+    public override bool CanSeek => _canSeek ??= Status is { IsRegular: true };
 
     public override long Length => Status?.Size ?? throw FileException.FromErrno(Name);
 
@@ -39,7 +40,9 @@ internal sealed class Descriptor : SequentialStream
 
     public static Descriptor Open(string path, int flags) => TryOpen(path, flags, path) ?? throw FileException.FromErrno(path);
 
-    /// <summary>Null on failure, with the reason in <see cref="LibC.Errno"/>. A file that this creates is private to its owner.</summary>
+    /// <summary>
+    /// Null on failure, with the reason in <see cref="LibC.Errno"/>. A file that this creates is private to its owner.
+    /// </summary>
     public static Descriptor? TryOpen(string path, int flags, string name)
     {
         const UnixFileMode Private = UnixFileMode.UserRead | UnixFileMode.UserWrite;
@@ -104,7 +107,9 @@ internal sealed class Descriptor : SequentialStream
     }
 
     public override long Seek(long offset, SeekOrigin origin) =>
-        LibC.lseek(Handle, offset, origin) is >= 0 and long position ? position : throw FileException.FromErrno(Name, "cannot seek");
+        LibC.lseek(Handle, offset, origin) is >= 0 and long position
+            ? position
+            : throw FileException.FromErrno(Name, "cannot seek");
 
     /// <summary>Waits until the file is on the disk. A file system that has no such notion says EINVAL.</summary>
     public void Sync()
@@ -129,7 +134,7 @@ internal sealed class Descriptor : SequentialStream
         }
 
         // Another program can make a pipe or terminal that it shares with us non-blocking.
-        LibC.PollRequest request = new(number, readiness);
+        LibC.PollRequest request = new(_number, readiness);
         _ = LibC.poll(ref request, 1, timeout: -1);
         return true;
     }

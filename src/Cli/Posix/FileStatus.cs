@@ -18,29 +18,29 @@ internal sealed record FileIdentity(ulong Device, ulong Inode);
 /// <summary>A file's metadata at one moment.</summary>
 internal sealed class FileStatus
 {
-    private readonly LibC.Statx status;
+    private readonly LibC.Statx _status;
 
-    private FileStatus(in LibC.Statx status) => this.status = status;
+    private FileStatus(in LibC.Statx status) => _status = status;
 
-    public FileIdentity Identity => new(status.Device, status.Inode);
+    public FileIdentity Identity => new(_status.Device, _status.Inode);
 
-    public FileKind Kind => (FileKind)(status.Mode >> 12);
+    public FileKind Kind => (FileKind)(_status.Mode >> 12);
 
     public bool IsRegular => Kind == FileKind.Regular;
 
-    public UnixFileMode Mode => (UnixFileMode)(status.Mode & 0xFFF);
+    public UnixFileMode Mode => (UnixFileMode)(_status.Mode & 0xFFF);
 
-    public uint Links => status.Links;
+    public uint Links => _status.Links;
 
-    public uint Owner => status.Owner;
+    public uint Owner => _status.Owner;
 
-    public uint Group => status.Group;
+    public uint Group => _status.Group;
 
-    public long Size => status.Size;
+    public long Size => _status.Size;
 
-    public LibC.Timespec Accessed => status.Accessed;
+    public LibC.Timespec Accessed => _status.Accessed;
 
-    public LibC.Timespec Modified => status.Modified;
+    public LibC.Timespec Modified => _status.Modified;
 
     /// <summary>The file that a path leads to, or null with the reason in <see cref="LibC.Errno"/>.</summary>
     public static FileStatus? Of(string path) => Query(LibC.AT_FDCWD, path, 0);
@@ -54,10 +54,12 @@ internal sealed class FileStatus
     public bool SharesDataWith(FileStatus? other) =>
         Kind is FileKind.Regular or FileKind.BlockDevice or FileKind.Fifo && Identity == other?.Identity;
 
-    /// <summary>The time of the last status change is compared too, because a writer can set the modification time back.</summary>
+    /// <summary>
+    /// The time of the last status change is compared too, because a writer can set the modification time back.
+    /// </summary>
     public bool IsUnchangedSince(FileStatus earlier) =>
         Identity == earlier.Identity && Size == earlier.Size
-        && IsSame(Modified, earlier.Modified) && IsSame(status.Changed, earlier.status.Changed);
+        && IsSame(Modified, earlier.Modified) && IsSame(_status.Changed, earlier._status.Changed);
 
     private static bool IsSame(LibC.Timespec a, LibC.Timespec b) => a.Seconds == b.Seconds && a.Nanoseconds == b.Nanoseconds;
 

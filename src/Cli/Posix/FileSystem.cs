@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace Smz.Cli.Posix;
 
-/// <summary>Operations on names and metadata. Paths go to the kernel as given: .NET would shorten link/../x to x, another file.</summary>
+/// <summary>
+/// Operations on names and metadata. Paths go to the kernel as given: .NET would shorten link/../x to x, another file.
+/// </summary>
 internal static unsafe class FileSystem
 {
     private const UnixFileMode GroupBits = UnixFileMode.GroupRead | UnixFileMode.GroupWrite | UnixFileMode.GroupExecute;

@@ -46,9 +46,9 @@ internal static class NativeName
         return bytes.AsSpan(0, end + 1).ToArray();
     }
 
-    public static bool IsUtf8(string name) => Escape(name, controls: false) == name;
-
-    /// <summary>Spells bytes that are not UTF-8 as \xNN, and also the control characters that could break a line or a terminal.</summary>
+    /// <summary>
+    /// Spells bytes that are not UTF-8 as \xNN, and also the control characters that could break a line or a terminal.
+    /// </summary>
     public static string Escape(ReadOnlySpan<char> text, bool controls = true)
     {
         StringBuilder shown = new(text.Length);

@@ -7,12 +7,14 @@ internal static class Signals
 {
     // A registration lapses when it is collected.
     private static readonly List<PosixSignalRegistration> Registrations = [];
-    private static Action? cleanUp;
+    private static Action? _cleanUp;
 
-    /// <summary>Runs <paramref name="action"/> before any death by a signal that can be caught. Ignored signals stay ignored.</summary>
+    /// <summary>
+    /// Runs <paramref name="action"/> before any death by a signal that can be caught. Ignored signals stay ignored.
+    /// </summary>
     public static void CleanUpWith(Action action)
     {
-        cleanUp = action;
+        _cleanUp = action;
         foreach (int signal in (ReadOnlySpan<int>)[LibC.SIGHUP, LibC.SIGINT, LibC.SIGQUIT, LibC.SIGTERM, LibC.SIGXCPU])
         {
             Registrations.Add(PosixSignalRegistration.Create((PosixSignal)signal, _ => Die(signal)));
@@ -22,10 +24,12 @@ internal static class Signals
     /// <summary>Turns a write past the file size limit into an ordinary write error.</summary>
     public static void IgnoreFileSizeLimit() => LibC.signal(LibC.SIGXFSZ, LibC.SIG_IGN);
 
-    /// <summary>Ends the process by the signal itself: a shell stops its loop on Ctrl-C only if its child died that way.</summary>
+    /// <summary>
+    /// Ends the process by the signal itself: a shell stops its loop on Ctrl-C only if its child died that way.
+    /// </summary>
     public static void Die(int signal)
     {
-        cleanUp?.Invoke();
+        _cleanUp?.Invoke();
         RemoveRuntimeFiles();
         LibC.signal(signal, LibC.SIG_DFL);
         _ = LibC.raise(signal);
@@ -34,7 +38,9 @@ internal static class Signals
         LibC._exit(128 + signal);
     }
 
-    /// <summary>The runtime removes its debugger's endpoints only at an orderly exit, so each smz | head would leave three in /tmp.</summary>
+    /// <summary>
+    /// The runtime removes its debugger's endpoints only at an orderly exit, so each smz | head would leave three in /tmp.
+    /// </summary>
     private static void RemoveRuntimeFiles()
     {
         try

@@ -2,17 +2,22 @@ using System.Text;
 
 namespace Smz.Cli.Posix;
 
-/// <summary>Standard input, output and error. On systems other than Linux they are the console's, so that smz works as a filter.</summary>
+/// <summary>
+/// Standard input, output and error. On systems other than Linux they are the console's, so that smz works as a filter.
+/// </summary>
 internal static class StandardStreams
 {
     public const string InputName = "stdin", OutputName = "stdout";
     private const int ErrorNumber = 2, DefaultColumns = 80;
 
-    public static Stream Input { get; } = OperatingSystem.IsLinux() ? Descriptor.Inherit(0, InputName) : Console.OpenStandardInput();
+    public static Stream Input { get; } =
+        OperatingSystem.IsLinux() ? Descriptor.Inherit(0, InputName) : Console.OpenStandardInput();
 
-    public static Stream Output { get; } = OperatingSystem.IsLinux() ? Descriptor.Inherit(1, OutputName) : Console.OpenStandardOutput();
+    public static Stream Output { get; } =
+        OperatingSystem.IsLinux() ? Descriptor.Inherit(1, OutputName) : Console.OpenStandardOutput();
 
-    public static Stream Error { get; } = OperatingSystem.IsLinux() ? Descriptor.Inherit(ErrorNumber, "stderr") : Console.OpenStandardError();
+    public static Stream Error { get; } =
+        OperatingSystem.IsLinux() ? Descriptor.Inherit(ErrorNumber, "stderr") : Console.OpenStandardError();
 
     public static FileStatus? InputStatus => (Input as Descriptor)?.Status;
 
@@ -29,7 +34,9 @@ internal static class StandardStreams
 
     /// <summary>The width of the terminal that standard error leads to.</summary>
     public static int ErrorColumns =>
-        LibC.ioctl(ErrorNumber, LibC.TIOCGWINSZ, out LibC.WindowSize size) == 0 && size.Columns > 0 ? size.Columns : DefaultColumns;
+        LibC.ioctl(ErrorNumber, LibC.TIOCGWINSZ, out LibC.WindowSize size) == 0 && size.Columns > 0
+            ? size.Columns
+            : DefaultColumns;
 
     public static void PrintLine(string line) => Output.Write(Encoding.UTF8.GetBytes(line + "\n"));
 

@@ -7,7 +7,7 @@ internal static class ErrorDisplay
 {
     private const string EraseToEndOfLine = "\e[K";
     private static readonly Lock Gate = new();
-    private static bool showsStatus;
+    private static bool _showsStatus;
 
     public static void PrintLine(string line)
     {
@@ -23,7 +23,7 @@ internal static class ErrorDisplay
         lock (Gate)
         {
             StandardStreams.PrintError("\r" + status + EraseToEndOfLine);
-            showsStatus = true;
+            _showsStatus = true;
         }
     }
 
@@ -31,10 +31,10 @@ internal static class ErrorDisplay
     {
         lock (Gate)
         {
-            if (showsStatus)
+            if (_showsStatus)
             {
                 StandardStreams.PrintError("\r" + EraseToEndOfLine);
-                showsStatus = false;
+                _showsStatus = false;
             }
         }
     }

@@ -4,17 +4,20 @@ using Smz.Codec;
 
 namespace Smz.Cli.Reporting;
 
-/// <summary>A listing as text. As in gzip's, the sizes and the ratio come first, the name comes last, and no cell has a space.</summary>
+/// <summary>
+/// A listing as text. As in gzip's, the sizes and the ratio come first, the name comes last, and no cell has a space.
+/// </summary>
 internal sealed class ListTable(Verbosity verbosity)
 {
-    private bool needsHeading = verbosity != Verbosity.Quiet;
+    private bool _needsHeading = verbosity != Verbosity.Quiet;
 
     public void PrintRow(ListedFile file)
     {
-        if (needsHeading)
+        if (_needsHeading)
         {
-            Print(["compressed", "uncompressed", "ratio", "level", "memory", "frames", "blocks", "dictionary"], "uncompressed_name");
-            needsHeading = false;
+            string[] headings = ["compressed", "uncompressed", "ratio", "level", "memory", "frames", "blocks", "dictionary"];
+            Print(headings, "uncompressed_name");
+            _needsHeading = false;
         }
 
         SmzListing listing = file.Listing;

@@ -8,7 +8,7 @@ internal sealed record ListedFile(string Name, string UncompressedName, SmzListi
 {
     public string Model => Flags.ModelNames[(int)Listing.Model];
 
-    public string? Dictionary => Listing.DictionaryId is { } id ? $"{id:x8}" : null;
+    public string? Dictionary => Listing.DictionaryId is { } id ? $"{id:x4}" : null;
 
     public static (long Compressed, long Uncompressed) Total(List<ListedFile> files) =>
         (files.Sum(file => file.Listing.CompressedLength), files.Sum(file => file.Listing.UncompressedLength));

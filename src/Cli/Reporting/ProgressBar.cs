@@ -12,12 +12,12 @@ internal sealed class ProgressBar : IDisposable
 {
     // The widths are fixed so that the bar stands still while the figures change.
     private const int FiguresWidth = 44, LeastBarWidth = 8, MostBarWidth = 40;
-    private readonly StringWriter line = new();
-    private readonly IAnsiConsole console;
+    private readonly StringWriter _line = new();
+    private readonly IAnsiConsole _console;
 
-    public ProgressBar() => console = AnsiConsole.Create(new AnsiConsoleSettings
+    public ProgressBar() => _console = AnsiConsole.Create(new AnsiConsoleSettings
     {
-        Out = new AnsiConsoleOutput(line),
+        Out = new AnsiConsoleOutput(_line),
         Ansi = AnsiSupport.Yes,
         ColorSystem = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
             ? ColorSystemSupport.NoColors
@@ -46,16 +46,16 @@ internal sealed class ProgressBar : IDisposable
         }
 
         segments.Add(new Segment(state.Figures));
-        line.GetStringBuilder().Clear();
-        console.Write(new Line(Segment.Truncate(segments, width)));
-        return line.ToString();
+        _line.GetStringBuilder().Clear();
+        _console.Write(new Line(Segment.Truncate(segments, width)));
+        return _line.ToString();
     }
 
-    public void Dispose() => line.Dispose();
+    public void Dispose() => _line.Dispose();
 
     private IEnumerable<Segment> Bar(double fraction, int width)
     {
-        RenderOptions options = new(console.Profile.Capabilities, new Size(width, 1));
+        RenderOptions options = new(_console.Profile.Capabilities, new Size(width, 1));
         ProgressBarColumn bar = new() { Width = width, CompletedStyle = Color.Green };
         return bar.Render(options, new ProgressTask(0, "smz", 1) { Value = fraction }, TimeSpan.Zero).Render(options, width);
     }

@@ -7,32 +7,32 @@ namespace Smz.Cli.Reporting;
 /// <summary>Shows progress on standard error from a thread of its own, once the work has turned out to be long.</summary>
 internal sealed class ProgressDisplay : IDisposable
 {
-    private const int DelayMilliseconds = 500, BarMilliseconds = 200, LineMilliseconds = 1000;
-    private readonly ManualResetEventSlim finished = new();
-    private readonly long started = Stopwatch.GetTimestamp();
-    private readonly Func<TimeSpan, ProgressState> measure;
-    private readonly Thread thread;
+    private const int BarMilliseconds = 200, LineMilliseconds = 1000;
+    private readonly ManualResetEventSlim _finished = new();
+    private readonly long _started = Stopwatch.GetTimestamp();
+    private readonly Func<TimeSpan, ProgressState> _measure;
+    private readonly Thread _thread;
 
-    private ProgressDisplay(Func<TimeSpan, ProgressState> measure)
+    private ProgressDisplay(Func<TimeSpan, ProgressState> measure, TimeSpan delay)
     {
-        this.measure = measure;
-        thread = new Thread(Run) { IsBackground = true };
-        thread.Start();
+        _measure = measure;
+        _thread = new Thread(() => Run(delay)) { IsBackground = true };
+        _thread.Start();
     }
 
     private static bool CanDraw => StandardStreams.ErrorIsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     /// <summary>Null if this run shows no progress.</summary>
-    public static ProgressDisplay? Start(Settings settings, Func<TimeSpan, ProgressState> measure) =>
+    public static ProgressDisplay? Start(Settings settings, Func<TimeSpan, ProgressState> measure, TimeSpan delay) =>
         settings.Progress == ProgressChoice.Always || (settings.Progress == ProgressChoice.OnTerminal && IsWelcome(settings))
-            ? new(measure)
+            ? new(measure, delay)
             : null;
 
     public void Dispose()
     {
-        finished.Set();
-        thread.Join();
-        finished.Dispose();
+        _finished.Set();
+        _thread.Join();
+        _finished.Dispose();
     }
 
     private static bool IsWelcome(Settings settings)
@@ -49,9 +49,9 @@ internal sealed class ProgressDisplay : IDisposable
         return !isTyped && !(mayReachScreen && settings.Files.Any(settings.PrintsResultOf));
     }
 
-    private void Run()
+    private void Run(TimeSpan delay)
     {
-        if (finished.Wait(DelayMilliseconds))
+        if (_finished.Wait(delay))
         {
             return;
         }
@@ -77,7 +77,7 @@ internal sealed class ProgressDisplay : IDisposable
                 ErrorDisplay.ShowStatus(bar.Render(Measure(), StandardStreams.ErrorColumns));
             }
         }
-        while (!finished.Wait(BarMilliseconds));
+        while (!_finished.Wait(BarMilliseconds));
 
         ErrorDisplay.EraseStatus();
     }
@@ -88,7 +88,7 @@ internal sealed class ProgressDisplay : IDisposable
         {
             PrintLine();
         }
-        while (!finished.Wait(LineMilliseconds));
+        while (!_finished.Wait(LineMilliseconds));
 
         PrintLine();
     }
@@ -99,5 +99,5 @@ internal sealed class ProgressDisplay : IDisposable
         ErrorDisplay.PrintLine($"{NativeName.Escape(state.Name)}: {state.Figures}");
     }
 
-    private ProgressState Measure() => measure(Stopwatch.GetElapsedTime(started));
+    private ProgressState Measure() => _measure(Stopwatch.GetElapsedTime(_started));
 }

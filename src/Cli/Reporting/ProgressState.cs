@@ -33,6 +33,8 @@ internal sealed record ProgressState(string Name, long Done, long? Total, long C
     private static string Format(double time)
     {
         long seconds = (long)Math.Ceiling(time);
-        return seconds < 3600 ? $"{seconds / 60}:{seconds % 60:00}" : $"{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}";
+        return seconds < 3600
+            ? $"{seconds / 60}:{seconds % 60:00}"
+            : $"{seconds / 3600}:{seconds / 60 % 60:00}:{seconds % 60:00}";
     }
 }

@@ -4,10 +4,12 @@ using Smz.Codec;
 
 namespace Smz.Cli.Reporting;
 
-/// <summary>The messages and the exit code of some work. Each message is one line, and waits here until <see cref="Print"/>.</summary>
+/// <summary>
+/// The messages and the exit code of some work. Each message is one line, and waits here until <see cref="Print"/>.
+/// </summary>
 internal sealed class Report(Verbosity verbosity)
 {
-    private readonly List<string> lines = [];
+    private readonly List<string> _lines = [];
 
     public ExitCode Code { get; private set; }
 
@@ -23,7 +25,7 @@ internal sealed class Report(Verbosity verbosity)
     /// <summary>Adds a message that no option hides.</summary>
     public void Add(string message, ExitCode code)
     {
-        lines.Add("smz: " + NativeName.Escape(message));
+        _lines.Add("smz: " + NativeName.Escape(message));
         Raise(code);
     }
 
@@ -43,7 +45,7 @@ internal sealed class Report(Verbosity verbosity)
     {
         if (verbosity == Verbosity.Verbose)
         {
-            lines.Add($"{NativeName.Escape(name)}:\t{NativeName.Escape(text)}");
+            _lines.Add($"{NativeName.Escape(name)}:\t{NativeName.Escape(text)}");
         }
     }
 
@@ -79,15 +81,15 @@ internal sealed class Report(Verbosity verbosity)
     /// <summary>Takes over the messages of a part of the work, and prints them.</summary>
     public void Print(Report part)
     {
-        lines.AddRange(part.lines);
+        _lines.AddRange(part._lines);
         Raise(part.Code);
         Print();
     }
 
     public void Print()
     {
-        lines.ForEach(ErrorDisplay.PrintLine);
-        lines.Clear();
+        _lines.ForEach(ErrorDisplay.PrintLine);
+        _lines.Clear();
     }
 
     private static string Describe(Exception failure) => failure switch

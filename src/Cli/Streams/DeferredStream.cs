@@ -1,32 +1,34 @@
 namespace Smz.Cli.Streams;
 
-/// <summary>Holds one job's output back until the jobs before it have written theirs. A writer that is too far ahead waits.</summary>
+/// <summary>
+/// Holds one job's output back until the jobs before it have written theirs. A writer that is too far ahead waits.
+/// </summary>
 internal sealed class DeferredStream(Stream inner, int capacity) : SequentialStream
 {
-    private readonly object gate = new();
-    private MemoryStream? held = new();
+    private readonly object _gate = new();
+    private MemoryStream? _held = new();
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
-        lock (gate)
+        lock (_gate)
         {
-            while (held is not null && held.Length + buffer.Length > capacity)
+            while (_held is not null && _held.Length + buffer.Length > capacity)
             {
-                Monitor.Wait(gate);
+                Monitor.Wait(_gate);
             }
 
-            (held ?? inner).Write(buffer);
+            (_held ?? inner).Write(buffer);
         }
     }
 
     /// <summary>Writes what is held, and lets all later output straight through.</summary>
     public void Release()
     {
-        lock (gate)
+        lock (_gate)
         {
-            held?.WriteTo(inner);
-            held = null;
-            Monitor.Pulse(gate);
+            _held?.WriteTo(inner);
+            _held = null;
+            Monitor.Pulse(_gate);
         }
     }
 }

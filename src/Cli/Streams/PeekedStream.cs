@@ -3,13 +3,13 @@ namespace Smz.Cli.Streams;
 /// <summary>Shows the first bytes of a stream, which may be a pipe, and still lets them be read.</summary>
 internal sealed class PeekedStream : SequentialStream
 {
-    private readonly Stream inner;
+    private readonly Stream _inner;
 
     public PeekedStream(Stream inner, int count)
     {
         byte[] start = new byte[count];
         Ahead = start.AsMemory(0, inner.ReadAtLeast(start, count, throwOnEndOfStream: false));
-        this.inner = inner;
+        _inner = inner;
     }
 
     /// <summary>The bytes that were peeked at and have not been read yet.</summary>
@@ -19,7 +19,7 @@ internal sealed class PeekedStream : SequentialStream
     {
         if (Ahead.IsEmpty)
         {
-            return inner.Read(buffer);
+            return _inner.Read(buffer);
         }
 
         int count = Math.Min(buffer.Length, Ahead.Length);
