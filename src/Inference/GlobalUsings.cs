@@ -1,0 +1,1 @@
+global using static Smz.Inference.PairMap;
