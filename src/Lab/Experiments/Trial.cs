@@ -1,0 +1,37 @@
+namespace Smz.Lab;
+
+/// <summary>What one run of an experiment works with.</summary>
+internal sealed class Trial(string corpus, ulong seed, bool quick, Host host)
+{
+    private const int QuickDivisor = 20;
+
+    public ulong Seed => seed;
+
+    public Host Host => host;
+
+    public string PathOf(string file) => Path.Join(corpus, file);
+
+    public Corpus Read(Tokenizer tokenizer, string file) => Read(tokenizer, [PathOf(file)], []).Train;
+
+    public (Corpus Train, Corpus Test, Vocabulary Vocabulary) Read(Tokenizer tokenizer, string train, string test) =>
+        Read(tokenizer, [PathOf(train)], [PathOf(test)]);
+
+    public (Corpus Train, Corpus Test, Vocabulary Vocabulary) Read(Tokenizer tokenizer, string[] train, string[] test, int leastCount = 1)
+    {
+        IReadOnlyList<IEnumerable<string>> sequences = tokenizer.Read(train, host);
+        Vocabulary vocabulary = Vocabulary.For(tokenizer, sequences, leastCount);
+        int[][] training = [.. sequences.Select(vocabulary.Encode)];
+        int[][] heldOut = test.Length == 0 ? [] : [.. tokenizer.Read(test, host).Select(vocabulary.Encode)];
+        return (new Corpus(vocabulary.Count, training), new Corpus(vocabulary.Count, heldOut), vocabulary);
+    }
+
+    public Schedule Plan(int burnIn, int samples = 1, int thinning = 1) => new()
+    {
+        BurnIn = quick ? burnIn / QuickDivisor : burnIn,
+        Samples = quick ? 1 + (samples / QuickDivisor) : samples,
+        Thinning = thinning,
+    };
+
+    public Evaluation Evaluate(string label, SequenceModel model, Corpus test, Prediction prediction, Schedule plan) =>
+        host.Track(label, progress => Evaluation.HeldOut(model, test, prediction, plan, progress));
+}

@@ -1,0 +1,112 @@
+using System.Buffers;
+using System.Net;
+using System.Text;
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace Smz.Lab;
+
+/// <summary>One HTML page that needs no other file. It has no script, and its policy forbids any.</summary>
+internal static class ExplainPage
+{
+    private const int Width = 900;
+    private const int CurveHeight = 220;
+
+    /// <summary>The text is cut into blocks of about this many bytes, and the browser lays out only those in view.</summary>
+    private const int BlockLength = 4000;
+
+    /// <summary>From white to red, darker at each step, so that the order shows without colour vision too.</summary>
+    private static readonly (double LeastBits, string Colour)[] Shades =
+        [(0, "#fff"), (0.5, "#fff7d1"), (1, "#feeaa1"), (2, "#fed675"), (4, "#feb24c"), (6, "#fd8d3c"), (8, "#f9603a"), (12, "#e8392c")];
+
+    public static string Write(string name, ByteCosts costs)
+    {
+        int length = costs.Bytes.Length;
+        string title = WebUtility.HtmlEncode(name);
+        string cut = costs.Shown.Length < length ? $"<p>The first {costs.Shown.Length:N0} bytes are shown (--show sets how many).</p>" : "";
+        return $$"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{{title}}: what each byte costs</title>
+            <style>
+            body { max-width: {{Width}}px; margin: 1.2em auto 4em; padding: 0 1em; font: 15px/1.4 Arial, sans-serif; color: #111; background: #fff }
+            h1 { font-size: 1.3em; margin: 0; overflow-wrap: anywhere }
+            p { margin: .5em 0 }
+            figure { margin: 0; overflow-x: auto }
+            #key span { padding: .1em .6em; border: 1px solid #ccc }
+            #text { font: 15px/1.5 monospace; white-space: pre-wrap; overflow-wrap: anywhere }
+            #text div { content-visibility: auto; contain-intrinsic-size: auto 1200px }
+            #text span:hover { outline: 2px solid #111 }
+            #text .line::before { content: "↵"; color: #888 }
+            #text .code { color: #555; text-decoration: underline dotted }
+            {{string.Join('\n', Shades.Select((shade, i) => $".c{i} {{ background: {shade.Colour} }}"))}}
+            </style>
+            </head>
+            <body>
+            <h1>{{title}}</h1>
+            <p>{{length:N0}} bytes cost {{Math.Ceiling(costs.TotalBits / 8):N0}} under the sequence memoizer: {{costs.TotalBits / length:F3}} bits per byte.
+            Point at a character for its cost and the length of its context.</p>
+            <figure role="img" aria-label="Bits per byte along the file">{{Curve(costs).ToSvg(Width, CurveHeight)}}</figure>
+            <p id="key">Bits: {{string.Join(' ', Shades.Select((shade, i) => $"<span class=\"c{i}\">{shade.LeastBits}+</span>"))}}</p>
+            {{cut}}
+            <div id="text">{{Text(costs)}}</div>
+            </body>
+            </html>
+
+            """;
+    }
+
+    private static StringBuilder Text(ByteCosts costs)
+    {
+        StringBuilder html = new("<div>");
+        for (int offset = 0, blockStart = 0, length; offset < costs.Shown.Length; offset += length)
+        {
+            ReadOnlySpan<byte> rest = costs.Bytes.AsSpan(offset..costs.Shown.Length);
+            bool valid = Rune.DecodeFromUtf8(rest, out Rune character, out length) == OperationStatus.Done;
+            double bits = costs.Shown[offset..(offset + length)].Sum(cost => cost.Bits);
+            (string style, string text) = character.Value switch
+            {
+                '\n' => (" line", "\n"),
+                not '\t' when !valid || Rune.IsControl(character) => (" code", string.Concat(rest[..length].ToArray().Select(b => $@"\x{b:X2}"))),
+                _ => ("", WebUtility.HtmlEncode(character.ToString())),
+            };
+            int shade = Array.FindLastIndex(Shades, shade => bits >= shade.LeastBits);
+            html.Append(null, $"<span class=\"c{shade}{style}\" title=\"{bits:F2} bits, context {costs.Shown[offset].Context}\">{text}</span>");
+            if (offset - blockStart >= (character.Value == '\n' ? BlockLength : 5 * BlockLength))
+            {
+                html.Append("</div><div>");
+                blockStart = offset;
+            }
+        }
+
+        return html.Append("</div>");
+    }
+
+    private static PlotModel Curve(ByteCosts costs)
+    {
+        LineSeries here = new() { Title = "around here", Color = OxyColor.Parse("#fd8d3c"), StrokeThickness = 1.5 };
+        LineSeries soFar = new() { Title = "mean so far", Color = Plots.Ink };
+        (int End, double Bits) before = default;
+        foreach ((int end, double bits) in costs.Stretches)
+        {
+            here.Points.Add(new DataPoint((before.End + end) / 2.0, (bits - before.Bits) / (end - before.End)));
+            soFar.Points.Add(new DataPoint(end, bits / end));
+            before = (end, bits);
+        }
+
+        // A line through a single point would not show.
+        here.MarkerType = soFar.MarkerType = costs.Stretches.Count == 1 ? MarkerType.Circle : MarkerType.None;
+        LinearAxis offsets = new() { Title = "bytes read", Minimum = 0, Maximum = before.End * 1.02, StringFormat = "#,0", MinimumMajorStep = 1 };
+        PlotModel plot = Plots.New(null, offsets, Plots.Amounts("bits per byte"));
+        plot.Series.Add(here);
+        plot.Series.Add(soFar);
+        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop });
+        return plot;
+    }
+}

@@ -1,0 +1,124 @@
+using System.Buffers.Binary;
+using System.Text;
+using K4os.Hash.xxHash;
+
+namespace Smz.Lab;
+
+/// <summary>The file that holds a saved model: how its text was read, its vocabulary, and the model. docs/lab.md has the layout.</summary>
+internal sealed record ModelFile(Vocabulary Vocabulary, byte[] Model)
+{
+    private const byte Version = 1;
+    private const int ChecksumLength = sizeof(ulong);
+
+    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+
+    [Flags]
+    private enum Reading : byte
+    {
+        Lines = 1,
+        Normalize = 2,
+        Closed = 4,
+        All = Lines | Normalize | Closed,
+    }
+
+    private static ReadOnlySpan<byte> Magic => [0x89, (byte)'S', (byte)'M', (byte)'Z', (byte)'L', (byte)'A', (byte)'B'];
+
+    /// <exception cref="LabException">The bytes are not a whole saved model that this version can read.</exception>
+    public static ModelFile Parse(byte[] file, string name)
+    {
+        if (!file.AsSpan().StartsWith(Magic))
+        {
+            throw new LabException($"{name}: not a model saved by smz-lab (give text with --train)");
+        }
+
+        // A later version may have another checksum, so the version is judged first.
+        if (file.Length > Magic.Length && file[Magic.Length] > Version)
+        {
+            throw Newer(name, $"format version {file[Magic.Length]}");
+        }
+
+        if (file.Length <= Magic.Length + ChecksumLength || !Seal(file[..^ChecksumLength]).AsSpan().SequenceEqual(file))
+        {
+            throw new LabException($"{name}: truncated or corrupt: the checksum does not match");
+        }
+
+        try
+        {
+            using BinaryReader reader = new(new MemoryStream(file[Magic.Length..^ChecksumLength]), StrictUtf8);
+            Require(reader.ReadByte() == Version, "version");
+            return new ModelFile(ReadVocabulary(reader), reader.ReadBytes(file.Length));
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or FormatException or DecoderFallbackException)
+        {
+            throw new LabException($"{name}: corrupt: {(error is InvalidDataException ? error.Message : "invalid vocabulary")}");
+        }
+    }
+
+    /// <summary>Appends the checksum.</summary>
+    public static byte[] Seal(byte[] content)
+    {
+        byte[] file = [.. content, .. new byte[ChecksumLength]];
+        BinaryPrimitives.WriteUInt64LittleEndian(file.AsSpan(content.Length), XXH64.DigestOf(content));
+        return file;
+    }
+
+    /// <summary>Restores the model, with room for the tokens that have joined the vocabulary since it was read.</summary>
+    public SequenceModel Load(string name, ulong seed)
+    {
+        try
+        {
+            SequenceModel model = SequenceModel.Load(Model, Vocabulary.Count, seed);
+            Require(!model.Training.Symbols.IsEmpty, "training data");
+            return model;
+        }
+        catch (InvalidDataException error)
+        {
+            throw new LabException($"{name}: corrupt: {error.Message}");
+        }
+        catch (NotSupportedException error)
+        {
+            throw Newer(name, error.Message);
+        }
+    }
+
+    public byte[] ToBytes()
+    {
+        (Unit unit, bool lines, bool normalize) = Vocabulary.Tokenizer;
+        string[] tokens = unit == Unit.Byte ? [] : [.. Vocabulary.Tokens];
+        using MemoryStream stream = new();
+        using BinaryWriter writer = new(stream, StrictUtf8);
+        writer.Write([.. Magic, Version, (byte)unit]);
+        writer.Write((byte)((lines ? Reading.Lines : 0) | (normalize ? Reading.Normalize : 0) | (Vocabulary.IsClosed ? Reading.Closed : 0)));
+        writer.Write7BitEncodedInt(tokens.Length);
+        Array.ForEach(tokens, writer.Write);
+        writer.Write(Model);
+        return Seal(stream.ToArray());
+    }
+
+    private static Vocabulary ReadVocabulary(BinaryReader reader)
+    {
+        (Unit unit, Reading reading) = ((Unit)reader.ReadByte(), (Reading)reader.ReadByte());
+        Require(Enum.IsDefined(unit) && reading <= (unit == Unit.Byte ? Reading.Lines : Reading.All), "unit or flags");
+        List<string> tokens = [];
+        for (int left = reader.Read7BitEncodedInt(); left > 0; left--)
+        {
+            tokens.Add(reader.ReadString());
+        }
+
+        bool closed = reading.HasFlag(Reading.Closed);
+        Vocabulary vocabulary = new(new Tokenizer(unit, reading.HasFlag(Reading.Lines), reading.HasFlag(Reading.Normalize)), tokens, closed);
+        Require(unit == Unit.Byte ? tokens.Count == 0 : tokens.Count > 0 && tokens.Count == vocabulary.Count, "vocabulary");
+        Require(!tokens.Contains("") && (!closed || vocabulary.Contains(Vocabulary.Unknown)), "vocabulary");
+        return vocabulary;
+    }
+
+    private static void Require(bool condition, string what)
+    {
+        if (!condition)
+        {
+            throw new InvalidDataException($"invalid {what}");
+        }
+    }
+
+    private static LabException Newer(string name, string what) => new($"{name}: made by a newer smz-lab ({what})");
+}

@@ -1,0 +1,57 @@
+using System.CommandLine;
+using System.Text;
+
+namespace Smz.Lab;
+
+internal sealed class ExplainVerb : Verb
+{
+    private const int DefaultShown = 200_000;
+
+    private readonly Argument<string> _file = new("FILE") { Description = "The file to explain; - is standard input" };
+    private readonly Option<string?> _output = Flag.Output("the page");
+    private readonly Option<bool> _raw = Flag.Switch("--raw", "Take the bytes as they are, without converting text to UTF-8 and LF");
+
+    private readonly Option<int?> _shown = Flag.Number(
+        "--show", $"Bytes of text to show; the curve covers the whole file [default: {DefaultShown}]", 0, 10_000_000);
+
+    public ExplainVerb(Host host)
+        : base("explain", "Write a web page of what each byte costs under the compressor's memoizer", host)
+    {
+        Add(_file);
+        AddFirst(_output, _shown, _raw);
+    }
+
+    protected override void Run(ParseResult parsed)
+    {
+        string path = parsed.GetRequiredValue(_file);
+        Destination destination = new(parsed.GetValue(_output), [path], Host);
+        byte[] bytes = InputFiles.Read(path, Host);
+        bytes = parsed.GetValue(_raw) ? bytes : Cleaned(bytes, path);
+        if (bytes.Length == 0)
+        {
+            throw new LabException($"{path}: is empty: there are no bytes to explain");
+        }
+
+        ByteCosts costs = Host.Track("modelling", progress => ByteCosts.Measure(bytes, parsed.GetValue(_shown) ?? DefaultShown, progress));
+        destination.Write(ExplainPage.Write(Path.GetFileName(path), costs));
+    }
+
+    private byte[] Cleaned(byte[] bytes, string path)
+    {
+        try
+        {
+            byte[] clean = Encoding.UTF8.GetBytes(TextDecoder.Decode(bytes, guess => Host.Notice($"{path}: {guess}")));
+            if (!clean.AsSpan().SequenceEqual(bytes))
+            {
+                Host.Notice($"{path}: the costs are those of its text as UTF-8 with LF line ends (--raw takes the bytes as they are)");
+            }
+
+            return clean;
+        }
+        catch (InvalidDataException)
+        {
+            // What is not text is explained as it is.
+            return bytes;
+        }
+    }
+}
