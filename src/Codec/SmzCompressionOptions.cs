@@ -59,4 +59,7 @@ public sealed record SmzCompressionOptions
 
     /// <summary>The most bytes of memory that one thread takes with these options, however long the input.</summary>
     public long MemoryPerThread => new EncoderSettings(this).MemoryPerThread;
+
+    /// <summary>Lets tests make a block with any recipe and memory.</summary>
+    internal Func<BlockHeader, BlockHeader>? AdjustHeader { get; init; }
 }

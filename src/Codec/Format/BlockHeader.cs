@@ -27,21 +27,16 @@ internal sealed record BlockHeader(ModelKind Model, int Level, Recipe Recipe, lo
     public static Parse Read(ReadOnlySpan<byte> source, out BlockHeader? header, out string? newer)
     {
         (header, newer) = (null, null);
-        if (source is [byte first, ..] && first >> 4 != Version)
-        {
-            newer = first >> 4 > Version ? $"format version {first >> 4}" : null;
-            return Parse.Invalid;
-        }
-
         if (source.Length < FixedLength)
         {
             return Parse.Incomplete;
         }
 
-        int recipeId = source[1] & RecipeBits;
-        if (recipeId >= Recipe.Count)
+        (int version, int recipeId) = (source[0] >> 4, source[1] & RecipeBits);
+        if (version != Version || recipeId >= Recipe.Count || IsDamaged(source))
         {
-            newer = $"recipe {recipeId}";
+            newer = version > Version ? $"format version {version}"
+                : version == Version && recipeId >= Recipe.Count ? $"recipe {recipeId}" : null;
             return Parse.Invalid;
         }
 
@@ -52,9 +47,15 @@ internal sealed record BlockHeader(ModelKind Model, int Level, Recipe Recipe, lo
             return Parse.Incomplete;
         }
 
-        header = HasOddParity(source[..length]) ? null : ReadFields(source);
+        header = ReadFields(source);
         return header is null ? Parse.Invalid : Parse.Valid;
     }
+
+    /// <summary>
+    /// Whether the first three bytes fail their parity. The first chunk's check covers them too, but comes too late to keep a
+    /// flipped bit from being reported as a missing dictionary or a lack of memory.
+    /// </summary>
+    public static bool IsDamaged(ReadOnlySpan<byte> source) => ParityOf(source[0] ^ source[1] ^ source[2]) != 0;
 
     public int Write(Span<byte> destination)
     {
@@ -73,7 +74,8 @@ internal sealed record BlockHeader(ModelKind Model, int Level, Recipe Recipe, lo
         if (Capacity > SizeCode.Smallest)
         {
             destination[1] |= HasCapacity;
-            destination[length++] = (byte)SizeCode.FromSize(Capacity);
+            int code = SizeCode.FromSize(Capacity);
+            destination[length++] = (byte)(code | ParityOf(code));
         }
 
         if (Recipe.TakesStride(Recipe.Id))
@@ -82,11 +84,7 @@ internal sealed record BlockHeader(ModelKind Model, int Level, Recipe Recipe, lo
             length += 2;
         }
 
-        if (HasOddParity(destination[..length]))
-        {
-            destination[2] |= ParityBit;
-        }
-
+        destination[2] |= (byte)ParityOf(destination[0] ^ destination[1] ^ destination[2]);
         return length;
     }
 
@@ -103,7 +101,12 @@ internal sealed record BlockHeader(ModelKind Model, int Level, Recipe Recipe, lo
         int capacityCode = 0;
         if ((source[1] & HasCapacity) != 0)
         {
-            capacityCode = rest[0] == 0 ? int.MaxValue : rest[0];
+            if (rest[0] == 0 || ParityOf(rest[0]) != 0)
+            {
+                return null;
+            }
+
+            capacityCode = rest[0] & ~ParityBit;
             rest = rest[1..];
         }
 
@@ -120,16 +123,5 @@ internal sealed record BlockHeader(ModelKind Model, int Level, Recipe Recipe, lo
             : null;
     }
 
-    // The first chunk's check covers the header too, but comes too late to keep one flipped bit from being reported as a missing
-    // dictionary or a lack of memory.
-    private static bool HasOddParity(ReadOnlySpan<byte> bytes)
-    {
-        int sum = 0;
-        foreach (byte value in bytes)
-        {
-            sum ^= value;
-        }
-
-        return int.IsOddInteger(int.PopCount(sum));
-    }
+    private static int ParityOf(int bits) => (int.PopCount(bits) & 1) * ParityBit;
 }

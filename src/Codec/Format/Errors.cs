@@ -21,8 +21,8 @@ internal static class Errors
     public static InvalidDataException CheckFailed(long offset, long end) =>
         Make(SmzErrorKind.Corrupt, offset, $"corrupt: checksum mismatch in the chunk at offset {offset} to {end - 1}");
 
-    public static InvalidDataException Newer(string what, long offset) =>
-        Make(SmzErrorKind.Unsupported, offset, $"made by a newer smz: unknown {what} at offset {offset}");
+    public static InvalidDataException Newer(string what, long offset, bool orDamaged) =>
+        Make(SmzErrorKind.Unsupported, offset, $"made by a newer smz{(orDamaged ? ", or damaged" : "")}: unknown {what} at offset {offset}");
 
     public static InvalidDataException TrailingData(long offset) =>
         Make(SmzErrorKind.TrailingData, offset, $"trailing garbage at offset {offset}");

@@ -155,8 +155,10 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
         {
             case Parse.Incomplete:
                 return Found.Nothing;
+            case Parse.Invalid when newer is not null:
+                throw Errors.Newer(newer, RecordOffset, BlockHeader.IsDamaged(Held));
             case Parse.Invalid:
-                throw newer is null ? Errors.Invalid("block header", RecordOffset) : Errors.Newer(newer, RecordOffset);
+                throw Errors.Invalid("block header", RecordOffset);
             default:
                 (_block, _blockLength) = (header, 0);
                 return Next(Expect.Chunk, Found.Block);

@@ -60,6 +60,8 @@ internal sealed class EncoderSettings
             : capacity == SizeCode.Smallest ? MemoryBudget.AmpleModel(Dictionary.Length + capacity)
             : _modelMemory;
         Recipe recipe = Dictionary?.RecipeFor(model, level) ?? Recipe.Choose(model, level, content);
-        return new(model, model == ModelKind.Mixed ? level : 0, recipe, Math.Min(memory, _modelMemory), capacity, (ushort?)Dictionary?.Id);
+        BlockHeader header = new(
+            model, model == ModelKind.Mixed ? level : 0, recipe, Math.Min(memory, _modelMemory), capacity, (ushort?)Dictionary?.Id);
+        return _options.AdjustHeader?.Invoke(header) ?? header;
     }
 }
