@@ -1,0 +1,96 @@
+using CsCheck;
+using Smz.Models;
+
+namespace Smz.Codec.Tests;
+
+public class RangeCoderTests
+{
+    private static readonly Gen<float[]> Distributions = Gen.Select(Gen.Double[0, 1].Array[16], Gen.Int[1, 60], (draws, sharpness) =>
+    {
+        double[] weights = [.. draws.Select(draw => Math.Pow(draw + 0.001, sharpness))];
+        return weights.Select(weight => (float)Math.Max(1e-30, weight / weights.Sum())).ToArray();
+    });
+
+    [Fact]
+    public void Any_nibbles_come_back_under_any_distributions() =>
+        Gen.Select(Distributions, Gen.Int[0, 15]).Array[0, 200].Sample(steps => RoundTrip(steps), seed: "0000000000a1", iter: 300, threads: 1);
+
+    [Fact]
+    public void Nibbles_come_back_when_the_probabilities_sum_to_a_little_over_one()
+    {
+        float[] probabilities = [1.0001f, .. Enumerable.Repeat(1e-12f, 15)];
+        RoundTrip([.. Enumerable.Range(0, 16).Select(nibble => (probabilities, nibble))]);
+    }
+
+    [Fact]
+    public void A_carry_passes_through_a_long_run_of_settled_bytes()
+    {
+        // The nibbles that these bytes decode to keep the interval astride one half until the very end.
+        float[] uneven = [.. Enumerable.Range(1, 16).Select(weight => weight / 136f)];
+        byte[] code = [0x80, .. new byte[40], 0x01];
+        RangeDecoder decoder = new(code);
+        List<(float[], int)> steps = [];
+        while (steps.Count < 120)
+        {
+            steps.Add((uneven, decoder.Code(uneven, 0)));
+        }
+
+        Assert.Equal(code[..41], RoundTrip([.. steps])[..41]);
+    }
+
+    [Fact]
+    public void Near_certain_nibbles_cost_almost_nothing()
+    {
+        float[] sure = [.. Enumerable.Range(0, 16).Select(nibble => nibble == 7 ? 1f : 1e-12f)];
+        Assert.InRange(RoundTrip([.. Enumerable.Repeat((sure, 7), 1_000_000)]).Length, 0, 5);
+    }
+
+    [Fact]
+    public void Any_code_decodes_to_nibbles_even_under_meaningless_probabilities() =>
+        Gen.Select(Gen.Byte.Array[0, 40], Gen.OneOf(Gen.Float, Gen.Int[0, 3].Select(i => i == 3 ? float.NaN : i - 1f)).Array[16]).Sample(
+            (code, probabilities) =>
+            {
+                RangeDecoder decoder = new(code);
+                for (int i = 0; i < 50; i++)
+                {
+                    Assert.InRange(decoder.Code(probabilities, 0), 0, 15);
+                }
+            },
+            seed: "0000000000a1",
+            iter: 1000,
+            threads: 1);
+
+    [Theory]
+    [InlineData(ModelKind.SequenceMemoizer)]
+    [InlineData(ModelKind.Vpylm)]
+    [InlineData(ModelKind.Mixed)]
+    public void The_code_is_within_a_twentieth_of_a_percent_of_the_models_code_length(ModelKind kind)
+    {
+        byte[] text = Samples.Text(40_000);
+        Recipe recipe = Recipe.Choose(kind, 6, text);
+        using ByteModel measured = new(recipe, 64 << 20);
+        using ByteModel coded = new(recipe, 64 << 20);
+        double ideal = measured.Learn(text) / 8;
+
+        Assert.InRange(coded.Compress(text, new byte[text.Length], default), ideal * 0.9995, ideal * 1.0005);
+    }
+
+    private static byte[] RoundTrip((float[] Probabilities, int Nibble)[] steps)
+    {
+        byte[] code = new byte[(steps.Length * 4) + 1];
+        RangeEncoder encoder = new(code);
+        foreach ((float[] probabilities, int nibble) in steps)
+        {
+            encoder.Code(probabilities, nibble);
+        }
+
+        code = code[..encoder.Finish()];
+        RangeDecoder decoder = new(code);
+        foreach ((float[] probabilities, int nibble) in steps)
+        {
+            Assert.Equal(nibble, decoder.Code(probabilities, 0));
+        }
+
+        return code;
+    }
+}

@@ -1,0 +1,31 @@
+using CsCheck;
+
+namespace Smz.Codec.Tests;
+
+public class X86FilterTests
+{
+    private static readonly byte[] Significant = [0xE8, 0xE9, 0x0F, 0x84, 0x00, 0xFF];
+
+    [Fact]
+    public void Undoing_the_filter_restores_any_bytes_at_any_position() =>
+        Gen.Select(Gen.OneOf(Gen.Byte, Gen.Int[0, 5].Select(i => Significant[i])).Array[0, 80], Gen.Int[0, 1 << 30]).Sample(
+            (bytes, position) =>
+            {
+                byte[] filtered = [.. bytes];
+                X86Filter.Apply(filtered, position);
+                X86Filter.Undo(filtered, position);
+                Assert.Equal(bytes, filtered);
+            },
+            seed: "0000000000a1",
+            iter: 5000,
+            threads: 1);
+
+    [Fact]
+    public void Two_calls_of_one_function_become_equal()
+    {
+        byte[] code = [0xE8, 0x00, 0x01, 0x00, 0x00, 0xE8, 0xFB, 0x00, 0x00, 0x00];
+        X86Filter.Apply(code, 0x20000);
+
+        Assert.Equal([0xE8, 0x02, 0x01, 0x05, 0x00, 0xE8, 0x02, 0x01, 0x05, 0x00], code);
+    }
+}

@@ -1,0 +1,24 @@
+namespace Smz.Codec.Tests;
+
+public class MessageCorpusTests
+{
+    private static List<byte[]> Messages => Make.Lines(Corpora.Read("messages", "test.jsonl"));
+
+    [CorpusFact("messages")]
+    public void The_messages_take_at_most_44000_bytes_as_frames_of_their_own()
+    {
+        using SmzDictionary dictionary = new(Corpora.Read("messages", "train.jsonl"));
+
+        Assert.InRange(Messages.Sum(message => Inspect.RoundTrip(message, new() { Dictionary = dictionary }).Length), 1, 44_000);
+    }
+
+    [CorpusFact("messages")]
+    public void Flushing_after_each_message_costs_at_most_a_tenth()
+    {
+        byte[] all = Corpora.Read("messages", "test.jsonl");
+        byte[] flushed = Make.Flushed(new(), [.. Messages, []]);
+
+        Assert.InRange(flushed.Length, 1, SmzCodec.Compress(all).Length * 1.1);
+        Assert.Equal(all, SmzCodec.Decompress(flushed));
+    }
+}

@@ -1,0 +1,79 @@
+using System.IO.Compression;
+
+namespace Smz.Codec.Tests;
+
+public class FrameTests
+{
+    private static readonly byte[] Text = Samples.Text(200);
+    private static readonly byte[] Frame = SmzCodec.Compress(Text, Make.Fast);
+
+    [Fact]
+    public void Concatenated_frames_decode_as_one() =>
+        Assert.Equal([.. Text, .. Text], SmzCodec.Decompress([.. Frame, .. SmzCodec.Compress([]), .. SmzCodec.Compress(Text)]));
+
+    [Theory]
+    [InlineData("0a")]
+    [InlineData("b500")]
+    [InlineData("0000000000000000")]
+    [InlineData("b5676172626167650a")]
+    [InlineData("1f8b0800")]
+    public void Trailing_garbage_comes_after_all_the_content_and_can_be_allowed(string hex)
+    {
+        byte[] packed = [.. Frame, .. Convert.FromHexString(hex)];
+        (SmzError error, byte[] written) = Inspect.Failure(packed);
+        SmzResult result = SmzCodec.Decompress(new MemoryStream(packed), Stream.Null, new() { AllowTrailingData = true });
+
+        Assert.Equal((SmzErrorKind.TrailingData, Frame.Length), (error.Kind, error.Offset));
+        Assert.Equal(Text, written);
+        Assert.Equal(new SmzResult(Frame.Length, Text.Length, HasTrailingData: true), result);
+        Assert.True(SmzCodec.List(new MemoryStream(packed)) is { HasTrailingData: true } listing && listing.CompressedLength == Frame.Length);
+    }
+
+    [Theory]
+    [InlineData("fd377a585a00", "xz")]
+    [InlineData("28b52ffd04", "zstd")]
+    [InlineData("504b030414", "zip")]
+    [InlineData("425a6839", "bzip2")]
+    [InlineData("377abcaf271c", "7z")]
+    public void Another_compressors_output_is_named(string hex, string name)
+    {
+        SmzError error = Inspect.Failure(Convert.FromHexString(hex)).Error;
+
+        Assert.Equal((SmzErrorKind.NotSmz, $"not in smz format: it is {name} data"), (error.Kind, error.Message));
+    }
+
+    [Fact]
+    public void Real_gzip_is_named_even_when_it_arrives_a_byte_at_a_time()
+    {
+        using MemoryStream packed = new();
+        using (GZipStream gzip = new(packed, CompressionMode.Compress))
+        {
+            gzip.Write(Text);
+        }
+
+        Assert.Contains("gzip", Assert.Throws<InvalidDataException>(() => SmzCodec.Decompress(new Trickle(packed.ToArray(), 1), Stream.Null)).Message);
+        Assert.False(SmzCodec.HasSignature(packed.ToArray()));
+        Assert.True(SmzCodec.HasSignature(Frame));
+    }
+
+    [Fact]
+    public void Noise_and_text_of_any_length_are_foreign()
+    {
+        for (int length = 1; length < 300; length++)
+        {
+            Assert.Equal(SmzErrorKind.NotSmz, Inspect.Failure(Samples.Noise(length, (ulong)length)).Error.Kind);
+        }
+
+        Assert.Equal(SmzErrorKind.NotSmz, Inspect.Failure(Text).Error.Kind);
+    }
+
+    [Fact]
+    public void Every_size_code_is_its_sizes_code_and_sizes_rise()
+    {
+        for (int code = 1; code < 128; code++)
+        {
+            long size = SizeCode.ToSize(code);
+            Assert.Equal((code, size, SizeCode.ToSize(code - 1)), (SizeCode.FromSize(size), SizeCode.RoundUp(size - 1), SizeCode.RoundDown(size - 1)));
+        }
+    }
+}

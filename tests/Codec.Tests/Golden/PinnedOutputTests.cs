@@ -1,0 +1,12 @@
+namespace Smz.Codec.Tests;
+
+public class PinnedOutputTests
+{
+    public static TheoryData<string> Names => [.. Catalogue.Pinned().Select(entry => entry.Name)];
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_long_input_compresses_to_the_same_bytes_for_ever(string name) => Assert.Equal(
+        GoldenFolder.Table(GoldenFolder.Pinned)[name],
+        GoldenFolder.Hash(Catalogue.Pinned().Single(entry => entry.Name == name).Pack()));
+}

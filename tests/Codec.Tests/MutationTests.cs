@@ -1,0 +1,37 @@
+using Smz.Fuzz;
+
+namespace Smz.Codec.Tests;
+
+public class MutationTests
+{
+    [Fact]
+    public void Mutated_golden_files_give_a_result_or_a_clean_error_even_with_the_checks_off()
+    {
+        byte[][] seeds = [.. GoldenFolder.Names("*.smz").Select(GoldenFolder.Read).Where(seed => seed.Length is > 0 and < 2000)];
+        ulong random = 1;
+        for (int round = 0; round < 500; round++)
+        {
+            byte[] input = seeds[Samples.Next(ref random, seeds.Length)];
+            for (int edits = 1 + Samples.Next(ref random, 3); edits > 0; edits--)
+            {
+                input = Mutate(input, seeds[Samples.Next(ref random, seeds.Length)], ref random);
+            }
+
+            Exception? finding = Record.Exception(() => DecoderTarget.Run(input));
+            Assert.True(finding is null, $"{Convert.ToHexString(input)}: {finding}");
+        }
+    }
+
+    private static byte[] Mutate(byte[] input, byte[] other, ref ulong random)
+    {
+        // Half of the edits strike the first headers, where most of the decisions are.
+        int at = Samples.Next(ref random, Samples.Next(ref random, 2) == 0 ? input.Length : Math.Min(12, input.Length));
+        return Samples.Next(ref random, 4) switch
+        {
+            0 => Make.Flip(input, at, 1 + Samples.Next(ref random, 255)),
+            1 => [.. input[..at], (byte)Samples.Next(ref random, 256), .. input[at..]],
+            2 => [.. input[..at], .. other[Samples.Next(ref random, other.Length)..]],
+            _ => [.. input, .. other],
+        };
+    }
+}

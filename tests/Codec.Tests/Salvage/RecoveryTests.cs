@@ -1,0 +1,104 @@
+namespace Smz.Codec.Tests;
+
+public class RecoveryTests
+{
+    private const int Block = 33_000;
+
+    // Each block is a few words and a run, so that every byte of the whole file can be damaged in turn.
+    private static readonly byte[] Content =
+        [.. Enumerable.Range(1, 4).SelectMany(seed => Samples.Text(40, (ulong)seed).Concat(new byte[Block - 40]))];
+
+    private static readonly byte[] Packed = SmzCodec.Compress(Content, Make.Fast with { BlockSize = Block });
+
+    [Fact]
+    public void Whole_input_loses_nothing()
+    {
+        (byte[] written, IReadOnlyList<SmzLoss> losses) = Recover(new MemoryStream(Packed));
+
+        Assert.Equal(Content, written);
+        Assert.Empty(losses);
+    }
+
+    [Theory]
+    [InlineData(0x01, 1, 1)]
+    [InlineData(0xFF, 1, 1)]
+    [InlineData(0x80, 2, 11)]
+    public void Damage_to_any_byte_loses_at_most_the_rest_of_its_block_and_says_which_bytes(int mask, int threads, int step)
+    {
+        List<Placed> chunks = Inspect.Chunks(Packed);
+        for (int offset = 0; offset < Packed.Length; offset += step)
+        {
+            (byte[] written, IReadOnlyList<SmzLoss> losses) = Recover(new MemoryStream(Make.Flip(Packed, offset, mask)), threads);
+            Placed struck = chunks.First(chunk => chunk.End > offset);
+            SmzLoss loss = losses[0];
+            int end = loss.Length is { } length ? (int)(loss.Offset + length) : Content.Length;
+
+            Assert.Equal(struck.ContentOffset, loss.Offset);
+            Assert.InRange(end, loss.Offset, (struck.BlockNumber + 1) * Block);
+            Assert.All(losses.Skip(1), later => Assert.Equal(0, later.Length));
+            Assert.Equal([.. Content[..struck.ContentOffset], .. Content[end..]], written);
+        }
+    }
+
+    [Fact]
+    public void Bytes_cut_from_the_middle_and_the_end_are_two_losses_also_from_a_pipe()
+    {
+        List<Placed> chunks = Inspect.Chunks(Packed);
+        int cut = chunks.First(chunk => chunk.BlockNumber == 1).Offset + 10;
+        int end = chunks.First(chunk => chunk.BlockNumber == 3).Offset + 10;
+        (byte[] written, IReadOnlyList<SmzLoss> losses) = Recover(new Trickle([.. Packed[..cut], .. Packed[(cut + 9)..end]], 50));
+
+        Assert.Equal([.. Content[..Block], .. Content[(2 * Block)..(3 * Block)]], written);
+        Assert.Equal([(Block, Block), (3 * Block, null)], losses.Select(loss => (loss.Offset, loss.Length)));
+        Assert.Equal((cut - 10, SmzErrorKind.Truncated), (losses[0].CompressedOffset, losses[1].Error.Kind));
+    }
+
+    [Fact]
+    public void A_frame_after_a_truncated_one_or_after_garbage_is_found()
+    {
+        byte[] text = Samples.Text(300);
+        byte[] frame = SmzCodec.Compress(text, Make.Fast);
+        (byte[] written, IReadOnlyList<SmzLoss> losses) = Recover(new MemoryStream([.. Samples.Noise(40_000), .. frame, .. frame[..50], .. frame]));
+
+        Assert.Equal([.. text, .. text], written);
+        Assert.Equal([40_000, 40_000 + frame.Length + 50], losses.Select(loss => loss.CompressedOffset + loss.CompressedLength));
+    }
+
+    [Theory]
+    [InlineData(0, 0)]
+    [InlineData(0, 1000)]
+    [InlineData(1, 0)]
+    [InlineData(1, 1000)]
+    public void A_file_stored_inside_a_damaged_block_is_not_taken_for_content(int block, int offsetInChunk)
+    {
+        byte[] inner = SmzCodec.Compress(Samples.Text(3000), Make.Fast);
+        byte[] content = Samples.Noise(2 * Block);
+        inner.CopyTo(content, (block * Block) + 5000);
+        byte[] packed = SmzCodec.Compress(content, Make.Fast with { BlockSize = Block });
+        Assert.True(packed.AsSpan().IndexOf(inner) > 0);
+
+        byte[] damaged = Make.Flip(packed, Inspect.Chunks(packed)[block].Offset + offsetInChunk, 0x10);
+        Assert.Equal(block == 0 ? content[Block..] : content[..Block], Recover(new MemoryStream(damaged)).Written);
+    }
+
+    [Fact]
+    public void Foreign_input_a_missing_dictionary_and_too_much_output_are_errors_and_not_losses()
+    {
+        using SmzDictionary dictionary = new("a sample"u8);
+        byte[] needsOne = SmzCodec.Compress("text"u8, Make.Fast with { Dictionary = dictionary });
+
+        Assert.Equal(SmzErrorKind.NotSmz, KindOf(Samples.Text(100), new()));
+        Assert.Equal(SmzErrorKind.MissingDictionary, KindOf(needsOne, new()));
+        Assert.Equal(SmzErrorKind.OutputLimit, KindOf(Make.Flip(Packed, Packed.Length / 2), new() { MaxOutput = (3 * Block) - 1 }));
+
+        static SmzErrorKind? KindOf(byte[] input, SmzDecompressionOptions options) =>
+            SmzError.From(Assert.Throws<InvalidDataException>(() => SmzCodec.Recover(new MemoryStream(input), Stream.Null, options)))?.Kind;
+    }
+
+    private static (byte[] Written, IReadOnlyList<SmzLoss> Losses) Recover(Stream damaged, int threads = 1)
+    {
+        using MemoryStream written = new();
+        IReadOnlyList<SmzLoss> losses = SmzCodec.Recover(damaged, written, new() { Threads = threads });
+        return (written.ToArray(), losses);
+    }
+}
