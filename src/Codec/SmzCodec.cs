@@ -12,7 +12,9 @@ public static class SmzCodec
     /// <param name="start">At least the first <see cref="SignatureLength"/> bytes.</param>
     public static bool HasSignature(ReadOnlySpan<byte> start) => start.StartsWith(Signature.Bytes);
 
-    /// <summary>The longest that the compressed form of any input can be, with any options. Each flush may add 12 bytes.</summary>
+    /// <summary>
+    /// The longest that the compressed form of any input can be, with any options. Each flush may add 12 bytes.
+    /// </summary>
     /// <param name="length">The length of the input.</param>
     public static long GetMaxCompressedLength(long length) =>
         EncoderSettings.MaxCompressedLength(Require.InRange(length, 0, long.MaxValue / 2, nameof(length)));
@@ -29,11 +31,12 @@ public static class SmzCodec
     /// <summary>Decompresses bytes to a new array.</summary>
     /// <param name="source">One or more whole frames.</param>
     /// <param name="options">How to decompress, or null for the defaults.</param>
-    /// <exception cref="InvalidDataException">The input is bad, or passes a limit. <see cref="SmzError.From"/> gives the details.</exception>
+    /// <exception cref="InvalidDataException">The input is bad, or passes a limit: see <see cref="SmzError.From"/>.</exception>
     public static byte[] Decompress(ReadOnlySpan<byte> source, SmzDecompressionOptions? options = null)
     {
         options ??= new();
-        using Decompressor engine = new(options with { MaxOutput = Math.Min(options.MaxOutput ?? long.MaxValue, Array.MaxLength) });
+        long maxOutput = Math.Min(options.MaxOutput ?? long.MaxValue, Array.MaxLength);
+        using Decompressor engine = new(options with { MaxOutput = maxOutput });
         return engine.RunToArray(source);
     }
 
@@ -56,7 +59,7 @@ public static class SmzCodec
     /// <param name="bytesWritten">The length of the content, or 0 if it did not fit.</param>
     /// <param name="options">How to decompress, or null for the defaults.</param>
     /// <returns>Whether the content fitted.</returns>
-    /// <exception cref="InvalidDataException">The input is bad, or passes a limit. <see cref="SmzError.From"/> gives the details.</exception>
+    /// <exception cref="InvalidDataException">The input is bad, or passes a limit: see <see cref="SmzError.From"/>.</exception>
     public static bool TryDecompress(
         ReadOnlySpan<byte> source, Span<byte> destination, out int bytesWritten, SmzDecompressionOptions? options = null)
     {
@@ -89,7 +92,7 @@ public static class SmzCodec
     /// <param name="options">How to decompress, or null for the defaults.</param>
     /// <param name="progress">Told of the work done after each chunk.</param>
     /// <param name="cancellationToken">Stops the work within a few kilobytes.</param>
-    /// <exception cref="InvalidDataException">The input is bad, or passes a limit. <see cref="SmzError.From"/> gives the details.</exception>
+    /// <exception cref="InvalidDataException">The input is bad, or passes a limit: see <see cref="SmzError.From"/>.</exception>
     public static SmzResult Decompress(
         Stream source,
         Stream destination,
@@ -100,10 +103,12 @@ public static class SmzCodec
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(destination);
         using Decompressor engine = new(options, cancellationToken);
-        return Transfer.Run(engine, source, destination, null, progress, cancellationToken);
+        return Transfer.Run(engine, source, destination, flushTimeout: null, progress, cancellationToken);
     }
 
-    /// <summary>Compresses a pipe to one frame. It reads no faster than the destination drains, and completes neither end.</summary>
+    /// <summary>
+    /// Compresses a pipe to one frame. It reads no faster than the destination drains, and completes neither end.
+    /// </summary>
     /// <param name="source">The input, which is read until its writer completes.</param>
     /// <param name="destination">Where the frame goes. If its reader completes, the work stops there.</param>
     /// <param name="options">How to compress, or null for the defaults.</param>
@@ -128,7 +133,7 @@ public static class SmzCodec
     /// <param name="options">How to decompress, or null for the defaults.</param>
     /// <param name="progress">Told of the work done after each chunk.</param>
     /// <param name="cancellationToken">Stops the work within a few kilobytes.</param>
-    /// <exception cref="InvalidDataException">The input is bad, or passes a limit. <see cref="SmzError.From"/> gives the details.</exception>
+    /// <exception cref="InvalidDataException">The input is bad, or passes a limit: see <see cref="SmzError.From"/>.</exception>
     public static Task<SmzResult> DecompressAsync(
         PipeReader source,
         PipeWriter destination,
@@ -139,10 +144,12 @@ public static class SmzCodec
         ArgumentNullException.ThrowIfNull(source);
         ArgumentNullException.ThrowIfNull(destination);
         Decompressor engine = new(options, cancellationToken);
-        return Transfer.RunAsync(engine, source, destination, null, progress, cancellationToken);
+        return Transfer.RunAsync(engine, source, destination, flushTimeout: null, progress, cancellationToken);
     }
 
-    /// <summary>Reads the headers of compressed data. It decodes nothing, so it needs no dictionary and verifies no content.</summary>
+    /// <summary>
+    /// Reads the headers of compressed data. It decodes nothing, so it needs no dictionary and verifies no content.
+    /// </summary>
     /// <param name="source">One or more frames. If it can seek, only the headers are read.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <exception cref="InvalidDataException">The input is foreign or truncated, or a header is invalid.</exception>
@@ -152,7 +159,9 @@ public static class SmzCodec
         return HeaderWalker.List(source, cancellationToken);
     }
 
-    /// <summary>Decompresses all that is still good in damaged input: each whole block, and each other block up to its damage.</summary>
+    /// <summary>
+    /// Decompresses all that is still good in damaged input: each whole block, and each other block up to its damage.
+    /// </summary>
     /// <param name="source">The damaged input. If it cannot seek, it is first copied to a temporary file.</param>
     /// <param name="destination">Where the content goes. Nothing stands in for what is lost.</param>
     /// <param name="options">The dictionary, threads and limits, or null for the defaults.</param>

@@ -2,7 +2,9 @@ using Smz.Models;
 
 namespace Smz.Codec;
 
-/// <summary>How to compress. The output depends on the input, these options and the flushes, but never on <see cref="Threads"/>.</summary>
+/// <summary>
+/// How to compress. The output depends on the input, these options and the flushes, but never on <see cref="Threads"/>.
+/// </summary>
 public sealed record SmzCompressionOptions
 {
     /// <summary>The fastest level.</summary>
@@ -41,7 +43,9 @@ public sealed record SmzCompressionOptions
     /// </summary>
     public long? MemoryLimit { get; init => field = Require.InRange(value, MinMemoryLimit, long.MaxValue); }
 
-    /// <summary>The most blocks to compress at once, or 0 for one per core. The default, 1, works on the calling thread.</summary>
+    /// <summary>
+    /// The most blocks to compress at once, or 0 for one per core. The default, 1, works on the calling thread.
+    /// </summary>
     public int Threads { get; init => field = Require.InRange(value, 0, int.MaxValue); } = 1;
 
     /// <summary>A sample that each block's model has already read. Decompression needs the same one.</summary>

@@ -12,12 +12,16 @@ public sealed class SmzDecoder(SmzDecompressionOptions? options = null) : IDispo
     /// <summary>Why <see cref="Decompress"/> returned <see cref="OperationStatus.InvalidData"/>, or null if it has not.</summary>
     public SmzError? Error { get; private set; }
 
-    /// <summary>Takes input, and writes all the content that it completes. Only bytes that have passed their check are written.</summary>
+    /// <summary>
+    /// Takes input, and writes all the content that it completes. Only bytes that have passed their check are written.
+    /// </summary>
     /// <param name="source">The next input, of any length.</param>
     /// <param name="destination">Room for output, of any length.</param>
     /// <param name="bytesConsumed">How much of <paramref name="source"/> was taken.</param>
     /// <param name="bytesWritten">How much of <paramref name="destination"/> was filled.</param>
-    /// <param name="isFinalBlock">Whether <paramref name="source"/> is the last of the input, so that an unfinished frame is an error.</param>
+    /// <param name="isFinalBlock">
+    /// Whether <paramref name="source"/> is the last of the input, so that an unfinished frame is an error.
+    /// </param>
     /// <returns>
     /// <see cref="OperationStatus.Done"/> when the input so far ends with a whole frame, and all its content has been written;
     /// <see cref="OperationStatus.NeedMoreData"/> inside a frame; <see cref="OperationStatus.DestinationTooSmall"/> to be called
@@ -30,7 +34,8 @@ public sealed class SmzDecoder(SmzDecompressionOptions? options = null) : IDispo
         (bytesConsumed, bytesWritten) = (0, 0);
         try
         {
-            OperationStatus status = _engine.Run(source, destination, ref bytesConsumed, ref bytesWritten, isFinalBlock, waits: true);
+            OperationStatus status =
+                _engine.Run(source, destination, ref bytesConsumed, ref bytesWritten, isFinalBlock, waits: true);
             return status == OperationStatus.NeedMoreData && _engine.IsBetweenFrames ? OperationStatus.Done : status;
         }
         catch (InvalidDataException exception)

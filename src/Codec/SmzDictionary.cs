@@ -33,7 +33,9 @@ public sealed class SmzDictionary : IDisposable
         Hash = XXH64.DigestOf(sample);
     }
 
-    /// <summary>The part of the sample's hash that frames record, and that errors show. Their checks cover the whole hash.</summary>
+    /// <summary>
+    /// The part of the sample's hash that frames record, and that errors show. Their checks cover the whole hash.
+    /// </summary>
     public uint Id => (ushort)Hash;
 
     /// <summary>The length of the sample.</summary>
@@ -61,7 +63,9 @@ public sealed class SmzDictionary : IDisposable
 
     /// <summary>Picks the parts of many samples that best stand for them all. The same samples give the same result.</summary>
     /// <param name="samples">Typical messages or files. Long ones are cut into pieces, at line ends where there are any.</param>
-    /// <param name="size">The length of the result, from 1 to <see cref="MaxLength"/>. It is shorter only if the samples are.</param>
+    /// <param name="size">
+    /// The length of the result, from 1 to <see cref="MaxLength"/>. It is shorter only if the samples are.
+    /// </param>
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>A sample to store, and to make a dictionary from.</returns>
     public static byte[] Train(IEnumerable<ReadOnlyMemory<byte>> samples, int size, CancellationToken cancellationToken = default)
@@ -87,7 +91,12 @@ public sealed class SmzDictionary : IDisposable
     {
         lock (_lock)
         {
-            return _recipes.TryGetValue((model, level), out Recipe? known) ? known : _recipes[(model, level)] = Recipe.Choose(model, level, _sample);
+            if (!_recipes.TryGetValue((model, level), out Recipe? recipe))
+            {
+                _recipes[(model, level)] = recipe = Recipe.Choose(model, level, _sample);
+            }
+
+            return recipe;
         }
     }
 

@@ -31,15 +31,20 @@ public sealed class SmzEncoder(SmzCompressionOptions? options = null) : IDisposa
         }
 
         (bytesConsumed, bytesWritten) = (0, 0);
-        OperationStatus status = _engine.Run(source, destination, ref bytesConsumed, ref bytesWritten, isFinalBlock, waits: false);
+        OperationStatus status =
+            _engine.Run(source, destination, ref bytesConsumed, ref bytesWritten, isFinalBlock, waits: false);
         _hasEnded |= isFinalBlock && bytesConsumed == source.Length;
         return status == OperationStatus.NeedMoreData ? OperationStatus.Done : status;
     }
 
-    /// <summary>Writes all that is needed to decode the input so far. The model is kept, so this costs at most 12 bytes.</summary>
+    /// <summary>
+    /// Writes all that is needed to decode the input so far. The model is kept, so this costs at most 12 bytes.
+    /// </summary>
     /// <param name="destination">Room for output, of any length.</param>
     /// <param name="bytesWritten">How much of <paramref name="destination"/> was filled.</param>
-    /// <returns><see cref="OperationStatus.Done"/>, or <see cref="OperationStatus.DestinationTooSmall"/> to be called again.</returns>
+    /// <returns>
+    /// <see cref="OperationStatus.Done"/>, or <see cref="OperationStatus.DestinationTooSmall"/> to be called again.
+    /// </returns>
     public OperationStatus Flush(Span<byte> destination, out int bytesWritten)
     {
         ObjectDisposedException.ThrowIf(_isDisposed, this);

@@ -10,13 +10,17 @@ public sealed class SmzError
     /// <summary>The cause.</summary>
     public SmzErrorKind Kind { get; }
 
-    /// <summary>Where the header or chunk at fault starts in the compressed input. For a truncation, where the input ends.</summary>
+    /// <summary>
+    /// Where the header or chunk at fault starts in the compressed input. For a truncation, where the input ends.
+    /// </summary>
     public long Offset { get; }
 
     /// <summary>One line that names the cause, in lower case so that it can follow a file's name.</summary>
     public string Message { get; }
 
-    /// <summary>The error behind an <see cref="InvalidDataException"/> from this library, or null for any other exception.</summary>
+    /// <summary>
+    /// The error behind an <see cref="InvalidDataException"/> from this library, or null for any other exception.
+    /// </summary>
     public static SmzError? From(Exception exception)
     {
         ArgumentNullException.ThrowIfNull(exception);

@@ -25,7 +25,9 @@ public sealed class SmzStream : Stream
     {
     }
 
-    /// <summary>Compresses at level 1, 6 or 9. There is no level without compression, so that one counts as the fastest.</summary>
+    /// <summary>
+    /// Compresses at level 1, 6 or 9. There is no level without compression, so that one counts as the fastest.
+    /// </summary>
     /// <param name="stream">Where compressed data is written.</param>
     /// <param name="compressionLevel">Fastest, optimal or smallest.</param>
     /// <param name="leaveOpen">Whether <paramref name="stream"/> stays open when this one is disposed.</param>
@@ -56,13 +58,11 @@ public sealed class SmzStream : Stream
     {
         ArgumentNullException.ThrowIfNull(stream);
         (_inner, _engine, _leaveOpen) = (stream, engine, leaveOpen);
-        if (engine is Compressor compressor)
+        _writer = engine is Compressor compressor ? new(compressor, stream) : null;
+        _reader = _writer is null ? new(stream, engine) : null;
+        if (CanRead ? !stream.CanRead : !stream.CanWrite)
         {
-            _writer = stream.CanWrite ? new(compressor, stream) : throw new ArgumentException("The stream is not writable.", nameof(stream));
-        }
-        else
-        {
-            _reader = stream.CanRead ? new(stream, engine) : throw new ArgumentException("The stream is not readable.", nameof(stream));
+            throw new ArgumentException($"The stream cannot be {(CanRead ? "read" : "written")}.", nameof(stream));
         }
     }
 
@@ -142,11 +142,15 @@ public sealed class SmzStream : Stream
     /// <inheritdoc/>
     public override void EndWrite(IAsyncResult asyncResult) => TaskToAsyncResult.End(asyncResult);
 
-    /// <summary>Makes every byte written so far decodable, and flushes the base stream. It keeps the model, and costs at most 12 bytes.</summary>
+    /// <summary>
+    /// Makes every byte written so far decodable, and flushes the base stream. It keeps the model, and costs at most 12
+    /// bytes.
+    /// </summary>
     public override void Flush() => Alive(_writer)?.Flush();
 
     /// <inheritdoc cref="Flush"/>
-    public override Task FlushAsync(CancellationToken cancellationToken) => Alive(_writer)?.FlushAsync(cancellationToken) ?? Task.CompletedTask;
+    public override Task FlushAsync(CancellationToken cancellationToken) =>
+        Alive(_writer)?.FlushAsync(cancellationToken) ?? Task.CompletedTask;
 
     /// <summary>Not supported.</summary>
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();

@@ -73,7 +73,8 @@ public class LibraryExampleTests
     public async Task A_pipe_is_compressed()
     {
         using MemoryStream packed = new();
-        (PipeReader source, PipeWriter destination) = (PipeReader.Create(new MemoryStream(Samples.Text(500))), PipeWriter.Create(packed));
+        PipeReader source = PipeReader.Create(new MemoryStream(Samples.Text(500)));
+        PipeWriter destination = PipeWriter.Create(packed);
         (Progress<SmzProgress> progress, CancellationToken cancellationToken) = (new(), default);
 
         SmzCompressionOptions options = new() { Threads = 0, FlushTimeout = TimeSpan.FromMilliseconds(200) };

@@ -39,7 +39,8 @@ public class RoundTripTests
         Assert.Equal(chunks, Inspect.Chunks(Inspect.RoundTrip(Samples.Text(ChunkHeader.MaxContent + beyond), Make.Fast)).Count);
         Assert.Equal(chunks, Inspect.Chunks(Inspect.RoundTrip(Samples.Noise(ChunkHeader.MaxContent + beyond), Make.Fast)).Count);
 
-        byte[] run = Inspect.RoundTrip(new byte[1 + ChunkHeader.MaxCopy + beyond], Make.Fast with { BlockSize = 2 * ChunkHeader.MaxCopy });
+        byte[] run =
+            Inspect.RoundTrip(new byte[1 + ChunkHeader.MaxCopy + beyond], Make.Fast with { BlockSize = 2 * ChunkHeader.MaxCopy });
         Assert.Equal(1 + chunks, Inspect.Chunks(run).Count);
     }
 
@@ -68,15 +69,14 @@ public class RoundTripTests
             _ => new byte[length < 40_000 ? length / 100 : length],
         });
         Gen<byte[]> mixture = piece.Array[0, 3].Select(parts => parts.SelectMany(part => part).ToArray());
-        Gen.Select(mixture.Array[0, 3], Gen.Int[30_000, 400_000], Gen.Int[1, 3]).Sample(
+        Gen.Select(mixture.Array[0, 3], Gen.Int[30_000, 400_000], Gen.Int[1, 3]).Holds(
+            cases: 30,
             (pieces, blockSize, threads) =>
             {
                 byte[] packed = Make.Flushed(Make.Fast with { BlockSize = blockSize, Threads = threads }, pieces);
-                Assert.Equal(pieces.SelectMany(bytes => bytes).ToArray(), SmzCodec.Decompress(packed, new() { Threads = threads }));
-            },
-            seed: "0000000000a1",
-            iter: 30,
-            threads: 1);
+                Assert.Equal(
+                    pieces.SelectMany(bytes => bytes).ToArray(), SmzCodec.Decompress(packed, new() { Threads = threads }));
+            });
     }
 
     [Fact]

@@ -21,7 +21,8 @@ public class SmzStreamTests
 
         using SmzStream reader = new(new Trickle(packed.ToArray(), 1, onlyAsync: false), CompressionMode.Decompress);
         Assert.Equal(Packed, packed.ToArray());
-        Assert.Equal([.. Text.Select(value => (int)value), -1, -1], Enumerable.Range(0, Text.Length + 2).Select(_ => reader.ReadByte()));
+        Assert.Equal(
+            [.. Text.Select(value => (int)value), -1, -1], Enumerable.Range(0, Text.Length + 2).Select(_ => reader.ReadByte()));
     }
 
     [Fact]
@@ -168,7 +169,8 @@ public class SmzStreamTests
     [Theory]
     [InlineData(CompressionMode.Compress, true)]
     [InlineData(CompressionMode.Decompress, false)]
-    public async Task Use_after_Dispose_throws_and_the_base_stream_is_closed_unless_left_open(CompressionMode mode, bool leaveOpen)
+    public async Task Use_after_Dispose_throws_and_the_base_stream_is_closed_unless_left_open(
+        CompressionMode mode, bool leaveOpen)
     {
         using MemoryStream inner = new();
         SmzStream stream = new(inner, mode, leaveOpen);
@@ -190,7 +192,8 @@ public class SmzStreamTests
 
         Assert.Throws<NotSupportedException>(() => writer.ReadByte());
         Assert.Throws<NotSupportedException>(() => reader.WriteByte(0));
-        Assert.Throws<ArgumentException>("stream", () => new SmzStream(new MemoryStream([], writable: false), CompressionMode.Compress));
+        Assert.Throws<ArgumentException>(
+            "stream", () => new SmzStream(new MemoryStream([], writable: false), CompressionMode.Compress));
     }
 
     private static int Echo(Stream socket)

@@ -16,7 +16,8 @@ public class SpanCoreTests
         for (OperationStatus status = default; read < Text.Length || status != OperationStatus.Done;)
         {
             ReadOnlySpan<byte> next = Text.AsSpan(read, Math.Min(1, Text.Length - read));
-            status = encoder.Compress(next, packed.AsSpan(written, 1), out int consumed, out int produced, read >= Text.Length - 1);
+            status = encoder.Compress(
+                next, packed.AsSpan(written, 1), out int consumed, out int produced, read >= Text.Length - 1);
             (read, written) = (read + consumed, written + produced);
         }
 
@@ -52,7 +53,8 @@ public class SpanCoreTests
         Assert.Equal(OperationStatus.Done, encoder.Compress(Text.AsSpan(0, 100), [], out _, out _, isFinalBlock: false));
         Assert.Equal(OperationStatus.DestinationTooSmall, encoder.Flush(packed.AsSpan(0, 10), out _));
         Assert.Equal(OperationStatus.Done, encoder.Flush(packed.AsSpan(10), out int rest));
-        Assert.Equal(OperationStatus.NeedMoreData, decoder.Decompress(packed.AsSpan(0, 10 + rest), restored, out _, out int written));
+        Assert.Equal(
+            OperationStatus.NeedMoreData, decoder.Decompress(packed.AsSpan(0, 10 + rest), restored, out _, out int written));
         Assert.Equal(Text[..100], restored[..written]);
     }
 
@@ -60,7 +62,8 @@ public class SpanCoreTests
     public void A_single_frame_decoder_consumes_exactly_one_frame()
     {
         using SmzDecoder decoder = new(new() { SingleFrame = true });
-        OperationStatus status = decoder.Decompress([.. Packed, .. Packed], new byte[2 * Text.Length], out int consumed, out int written);
+        OperationStatus status =
+            decoder.Decompress([.. Packed, .. Packed], new byte[2 * Text.Length], out int consumed, out int written);
 
         Assert.Equal((OperationStatus.Done, Packed.Length, Text.Length), (status, consumed, written));
     }
@@ -71,7 +74,9 @@ public class SpanCoreTests
         using SmzDecoder decoder = new();
         byte[] restored = new byte[Text.Length];
 
-        Assert.Equal(OperationStatus.InvalidData, decoder.Decompress(Packed.AsSpan(..^1), restored, out _, out int written, isFinalBlock: true));
+        Assert.Equal(
+            OperationStatus.InvalidData,
+            decoder.Decompress(Packed.AsSpan(..^1), restored, out _, out int written, isFinalBlock: true));
         Assert.Equal((Make.SmallBlock, SmzErrorKind.Truncated), (written, decoder.Error?.Kind));
         Assert.Equal(OperationStatus.InvalidData, decoder.Decompress(Packed.AsSpan(^1), restored, out _, out _));
     }

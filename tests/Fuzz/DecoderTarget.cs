@@ -2,7 +2,9 @@ using Smz.Codec;
 
 namespace Smz.Fuzz;
 
-/// <summary>Decodes, lists and recovers any bytes with the checks off. Each must give a result or a clean error, within its limits.</summary>
+/// <summary>
+/// Decodes, lists and recovers any bytes with the checks off. Each must give a result or a clean error, within its limits.
+/// </summary>
 internal static class DecoderTarget
 {
     private const long MemoryLimit = 96 << 20;

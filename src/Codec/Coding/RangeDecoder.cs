@@ -3,7 +3,9 @@ using Smz.Models;
 
 namespace Smz.Codec;
 
-/// <summary>Retraces a <see cref="RangeEncoder"/>. Any bytes decode to something: it is for the chunk's check to reject them.</summary>
+/// <summary>
+/// Retraces a <see cref="RangeEncoder"/>. Any bytes decode to something: it is for the chunk's check to reject them.
+/// </summary>
 internal ref struct RangeDecoder : INibbleCoder
 {
     private readonly ReadOnlySpan<byte> _input;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -23,6 +24,7 @@ internal struct Slices
     public void Set(scoped ReadOnlySpan<float> probabilities)
     {
         Span<uint> edges = this;
+        probabilities = probabilities[..16];
         Vector128<uint> sums = SetFour(edges[1..], probabilities, Vector128<uint>.Zero, Vector128.Create(1u, 2, 3, 4));
         sums = SetFour(edges[5..], probabilities[4..], sums, Vector128.Create(5u, 6, 7, 8));
         sums = SetFour(edges[9..], probabilities[8..], sums, Vector128.Create(9u, 10, 11, 12));
@@ -35,21 +37,32 @@ internal struct Slices
     {
         ReadOnlySpan<uint> edges = this;
         Vector128<int> targets = Vector128.Create((int)target);
-        Vector128<short> low = Vector128.Narrow(Above(edges[1..], targets), Above(edges[5..], targets));
-        Vector128<short> high = Vector128.Narrow(Above(edges[9..], targets), Above(edges[13..], targets));
-        return (int)uint.TrailingZeroCount(Vector128.Narrow(low, high).ExtractMostSignificantBits());
+        uint low = Above(edges[1..], targets) | (Above(edges[5..], targets) << 4);
+        uint high = Above(edges[9..], targets) | (Above(edges[13..], targets) << 4);
+        return (int)uint.TrailingZeroCount(low | (high << 8));
     }
 
+    /// <summary>A bit for each of four edges, set if it is above the target.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<int> Above(ReadOnlySpan<uint> edges, Vector128<int> targets) =>
-        Vector128.GreaterThan(Vector128.Create(edges).AsInt32(), targets);
+    private static uint Above(ReadOnlySpan<uint> edges, Vector128<int> targets) =>
+        (targets - Vector128.Create(edges).AsInt32()).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [SuppressMessage("ApiDesign", "RS0030", Justification = "CPUs differ only on NaN and on overflow, which the clamp rules out.")]
+    private static Vector128<uint> Scaled(Vector128<float> probabilities)
+    {
+        // Read as unsigned bits, whatever is not between zero and one is greater than one.
+        Vector128<float> clamped = Vector128.Min(probabilities.AsUInt32(), Vector128<float>.One.AsUInt32()).AsSingle();
+        return Vector128.ConvertToInt32Native(clamped * Scale).AsUInt32();
+    }
 
     /// <summary>Writes four edges, and returns the running sum in every lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<uint> SetFour(Span<uint> edges, ReadOnlySpan<float> probabilities, Vector128<uint> before, Vector128<uint> floor)
+    private static Vector128<uint> SetFour(
+        Span<uint> edges, ReadOnlySpan<float> probabilities, Vector128<uint> before, Vector128<uint> floor)
     {
         const uint Zero = 4; // A shuffle gives zero for an index that is out of range.
-        Vector128<uint> sums = Vector128.ConvertToInt32(Vector128.Create(probabilities) * Scale).AsUInt32();
+        Vector128<uint> sums = Scaled(Vector128.Create(probabilities));
         sums += Vector128.Shuffle(sums, Vector128.Create(Zero, 0, 1, 2));
         sums += Vector128.Shuffle(sums, Vector128.Create(Zero, Zero, 0, 1));
 

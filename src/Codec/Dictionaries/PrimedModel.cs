@@ -18,7 +18,9 @@ internal sealed class PrimedModel(byte[] sample, Recipe recipe, long memory)
 
     public void AddUser() => Interlocked.Increment(ref _users);
 
-    /// <summary>Lends a fork to a user that has been added. The end of the lease, or a failure here, releases that user.</summary>
+    /// <summary>
+    /// Lends a fork to a user that has been added. The end of the lease, or a failure here, releases that user.
+    /// </summary>
     public ModelLease Lend(CancellationToken cancellation)
     {
         try

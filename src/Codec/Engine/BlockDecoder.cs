@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
+using Smz.Models;
 
 namespace Smz.Codec;
 
@@ -77,7 +78,9 @@ internal sealed class BlockDecoder : BlockJob
         return (int)(pending.End - pending.Offset);
     }
 
-    /// <summary>Fills <paramref name="bytes"/> with its first <paramref name="period"/> bytes, doubling the filled part each time.</summary>
+    /// <summary>
+    /// Fills <paramref name="bytes"/> with its first <paramref name="period"/> bytes, doubling the filled part each time.
+    /// </summary>
     private static void Repeat(Span<byte> bytes, int period)
     {
         for (int filled = period; filled < bytes.Length; filled *= 2)
@@ -88,7 +91,7 @@ internal sealed class BlockDecoder : BlockJob
 
     private void ReadModelled(ChunkKind kind, ReadOnlySpan<byte> payload, Span<byte> content, CancellationToken cancellation)
     {
-        Models.ByteModel model = ModelFor(Header, content.Length, cancellation);
+        ByteModel model = ModelFor(Header, content.Length, cancellation);
         if (kind == ChunkKind.Coded)
         {
             model.Decompress(payload, content, cancellation);

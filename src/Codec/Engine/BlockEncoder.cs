@@ -3,7 +3,14 @@ using System.Buffers;
 namespace Smz.Codec;
 
 /// <summary>The buffers and tables of a <see cref="BlockEncoder"/>, which pass from one block to the next.</summary>
-internal sealed record EncoderWorkspace(ByteLog Content, ByteLog Output, ChunkPlanner Planner);
+internal sealed class EncoderWorkspace
+{
+    public ByteLog Content { get; } = new();
+
+    public ByteLog Output { get; } = new();
+
+    public ChunkPlanner Planner { get; } = new();
+}
 
 /// <summary>
 /// Turns a block's content into its header and chunks. It waits for the whole block, or for a flush, because the recipe and the
@@ -69,7 +76,7 @@ internal sealed class BlockEncoder : BlockJob
 
         Stretch stretch = _plan.TryDequeue(out Stretch next) ? next : new(ChunkKind.Stored, _coded, 0);
         ChunkHeader chunk = new(stretch.Kind, stretch.Length, stretch.Distance, EndsFrame: _owesEnd && _plan.Count == 0);
-        ReadOnlySpan<byte> content = block[stretch.Start..stretch.End];
+        ReadOnlySpan<byte> content = block[stretch.Range];
         if (stretch.Kind == ChunkKind.Coded)
         {
             WriteModelled(_header, chunk, content, cancellation);

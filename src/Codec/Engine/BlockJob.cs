@@ -55,7 +55,8 @@ internal abstract class BlockJob(ByteLog output, SmzDictionary? dictionary) : ID
     /// <summary>The block's model, made on first use: a block of noise or of copies needs none.</summary>
     protected ByteModel ModelFor(BlockHeader header, int bytesToRead, CancellationToken cancellation)
     {
-        _lease ??= dictionary?.Lend(header.Recipe, header.ModelMemory, cancellation) ?? new(new(header.Recipe, header.ModelMemory), null);
+        _lease ??= dictionary?.Lend(header.Recipe, header.ModelMemory, cancellation)
+            ?? new(new ByteModel(header.Recipe, header.ModelMemory), lender: null);
         return _lease.Use(bytesToRead);
     }
 }

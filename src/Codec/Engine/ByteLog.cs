@@ -35,7 +35,8 @@ internal sealed class ByteLog
         int needed = _length + count;
         if (needed > _bytes.Length)
         {
-            int size = needed > DoublingLimit && needed <= _fullSize ? _fullSize : (int)Math.Min(Array.MaxLength, 2L * _bytes.Length);
+            int doubled = (int)Math.Min(Array.MaxLength, 2L * _bytes.Length);
+            int size = needed > DoublingLimit && needed <= _fullSize ? _fullSize : doubled;
             byte[] larger = GC.AllocateUninitializedArray<byte>(Math.Max(needed, size));
             Committed.CopyTo(larger);
             _bytes = larger;

@@ -1,7 +1,8 @@
 namespace Smz.Codec;
 
 /// <summary>Cuts input into blocks, and joins their output into one frame.</summary>
-internal sealed class Compressor(EncoderSettings settings, CancellationToken cancellation) : Engine(settings.Threads, cancellation)
+internal sealed class Compressor(EncoderSettings settings, CancellationToken cancellation)
+    : Engine(settings.Threads, cancellation)
 {
     private readonly Stack<EncoderWorkspace> _spares = new();
     private BlockEncoder? _filling;
@@ -93,7 +94,7 @@ internal sealed class Compressor(EncoderSettings settings, CancellationToken can
 
     private BlockEncoder StartBlock()
     {
-        BlockEncoder block = new(settings, ContentLength, _spares.TryPop(out EncoderWorkspace? spare) ? spare : new(new(), new(), new()));
+        BlockEncoder block = new(settings, ContentLength, _spares.TryPop(out EncoderWorkspace? spare) ? spare : new());
         Add(block);
         return block;
     }

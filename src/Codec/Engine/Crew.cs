@@ -65,7 +65,8 @@ internal sealed class Crew(CancellationToken cancellation) : IDisposable
             if (job.Worker is null && job.CanStep)
             {
                 // A block takes seconds, which would starve the thread pool.
-                job.Worker = Task.Factory.StartNew(() => Work(job), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+                job.Worker = Task.Factory.StartNew(
+                    () => Work(job), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
                 _workers.Add(job.Worker);
             }
         }

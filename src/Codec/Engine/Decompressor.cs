@@ -21,7 +21,8 @@ internal sealed class Decompressor(SmzDecompressionOptions options, FrameReader 
     {
     }
 
-    public override SmzResult Result => new(_hasTrailingData ? reader.RecordOffset : reader.Offset, BytesWritten, _hasTrailingData);
+    public override SmzResult Result =>
+        new(_hasTrailingData ? reader.RecordOffset : reader.Offset, BytesWritten, _hasTrailingData);
 
     public override int ReadLimit => options.SingleFrame ? Math.Max(1, reader.PayloadLeft) : int.MaxValue;
 
@@ -115,7 +116,9 @@ internal sealed class Decompressor(SmzDecompressionOptions options, FrameReader 
     {
         if (header.DictionaryId is { } needed && needed != options.Dictionary?.Id)
         {
-            throw options.Dictionary is { } given ? Errors.WrongDictionary(needed, given.Id, offset) : Errors.MissingDictionary(needed, offset);
+            throw options.Dictionary is { } given
+                ? Errors.WrongDictionary(needed, given.Id, offset)
+                : Errors.MissingDictionary(needed, offset);
         }
 
         long limit = options.MemoryLimit ?? MemoryBudget.Available;
@@ -125,14 +128,18 @@ internal sealed class Decompressor(SmzDecompressionOptions options, FrameReader 
         }
     }
 
-    private bool HasMemoryFor(BlockHeader header) =>
-        Jobs.Count == 0 || header.MemoryNeeded + Jobs.Sum(job => ((BlockDecoder)job).Header.MemoryNeeded) <= MemoryBudget.ForThreads(options.MemoryLimit);
+    private bool HasMemoryFor(BlockHeader header)
+    {
+        long inUse = Jobs.Sum(job => ((BlockDecoder)job).Header.MemoryNeeded);
+        return inUse == 0 || inUse + header.MemoryNeeded <= MemoryBudget.ForThreads(options.MemoryLimit);
+    }
 
     private void StartBlock()
     {
         SmzDictionary? dictionary = reader.Block.DictionaryId is null ? null : options.Dictionary;
         ByteLog output = _spares.TryPop(out ByteLog? spare) ? spare : new();
-        Add(_filling = new(reader.Block, reader.ContentOffset, output, dictionary, options.SkipChecks) { FrameId = reader.FrameId });
+        _filling = new(reader.Block, reader.ContentOffset, output, dictionary, options.SkipChecks) { FrameId = reader.FrameId };
+        Add(_filling);
         _blockIsWaiting = false;
     }
 

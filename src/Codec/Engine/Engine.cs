@@ -36,7 +36,9 @@ internal abstract class Engine(int threads, CancellationToken cancellation) : ID
     /// <summary>The bytes to take, after <see cref="Need.Drain"/>. They stay valid until the next poll.</summary>
     public ReadOnlyMemory<byte> Output { get; private set; }
 
-    /// <summary>As of the last poll: a task that completes when another thread has made progress, or null if none is running.</summary>
+    /// <summary>
+    /// As of the last poll: a task that completes when another thread has made progress, or null if none is running.
+    /// </summary>
     public Task? Working { get; private set; }
 
     public SmzProgress Progress => _crew.Progress;
@@ -53,7 +55,9 @@ internal abstract class Engine(int threads, CancellationToken cancellation) : ID
     /// <summary>The length of the content that has been given to jobs.</summary>
     protected long ContentLength { get; set; }
 
-    /// <summary>Whether another job may start. A few finished ones may queue behind a slow one, so that no thread waits for it.</summary>
+    /// <summary>
+    /// Whether another job may start. A few finished ones may queue behind a slow one, so that no thread waits for it.
+    /// </summary>
     protected bool HasFreeThread => _jobs.Count < threads + (threads / 2) && _jobs.Count(job => !IsFinished(job)) < threads;
 
     private bool UsesThreads => threads > 1 && ContentLength > WorthAThread;
@@ -64,7 +68,9 @@ internal abstract class Engine(int threads, CancellationToken cancellation) : ID
     /// <summary>Says that no input follows, after <see cref="Need.Input"/>.</summary>
     public abstract void EndInput();
 
-    /// <summary>Does any work that falls to this thread. After an exception the engine is freed, and throws it for ever.</summary>
+    /// <summary>
+    /// Does any work that falls to this thread. After an exception the engine is freed, and throws it for ever.
+    /// </summary>
     public Need Poll()
     {
         _failure?.Throw();

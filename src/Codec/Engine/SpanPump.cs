@@ -5,9 +5,18 @@ namespace Smz.Codec;
 /// <summary>Drives an <see cref="Engine"/> from one span to another.</summary>
 internal static class SpanPump
 {
-    /// <summary>Returns <see cref="OperationStatus.NeedMoreData"/> once all input is taken and no more output is on its way.</summary>
+    /// <summary>
+    /// Returns <see cref="OperationStatus.NeedMoreData"/> once all input is taken: at once, or if it
+    /// <paramref name="waits"/>, after the output that other threads are still working on.
+    /// </summary>
     public static OperationStatus Run(
-        this Engine engine, ReadOnlySpan<byte> source, Span<byte> destination, ref int consumed, ref int written, bool isFinal, bool waits)
+        this Engine engine,
+        ReadOnlySpan<byte> source,
+        Span<byte> destination,
+        ref int consumed,
+        ref int written,
+        bool isFinal,
+        bool waits)
     {
         while (true)
         {
@@ -43,7 +52,8 @@ internal static class SpanPump
         for (int consumed = 0; status != OperationStatus.Done;)
         {
             int written = 0;
-            status = engine.Run(source, output.GetSpan(engine.Output.Length), ref consumed, ref written, isFinal: true, waits: true);
+            Span<byte> room = output.GetSpan(engine.Output.Length);
+            status = engine.Run(source, room, ref consumed, ref written, isFinal: true, waits: true);
             output.Advance(written);
         }
 
@@ -53,8 +63,8 @@ internal static class SpanPump
     public static bool TryRun(this Engine engine, ReadOnlySpan<byte> source, Span<byte> destination, out int written)
     {
         (int consumed, written) = (0, 0);
-        bool done = engine.Run(source, destination, ref consumed, ref written, isFinal: true, waits: true) == OperationStatus.Done;
-        written = done ? written : 0;
-        return done;
+        OperationStatus status = engine.Run(source, destination, ref consumed, ref written, isFinal: true, waits: true);
+        written = status == OperationStatus.Done ? written : 0;
+        return status == OperationStatus.Done;
     }
 }

@@ -6,7 +6,8 @@ namespace Smz.Codec;
 /// Feeds an <see cref="Engine"/> from a stream until it has output. While other threads are working, or a flush is due, it
 /// reads in the background, so that a silent source holds nothing back.
 /// </summary>
-internal sealed class StreamPump(Stream source, Engine engine, TimeSpan? flushTimeout = null, IProgress<SmzProgress>? progress = null)
+internal sealed class StreamPump(
+    Stream source, Engine engine, TimeSpan? flushTimeout = null, IProgress<SmzProgress>? progress = null)
     : IDisposable
 {
     private const int FirstBufferSize = 4 << 10;

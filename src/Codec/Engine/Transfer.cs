@@ -3,14 +3,21 @@ using System.IO.Pipelines;
 
 namespace Smz.Codec;
 
-/// <summary>Runs an <see cref="Engine"/> from a source to a destination, passing on each piece of output as soon as it exists.</summary>
+/// <summary>
+/// Runs an <see cref="Engine"/> from a source to a destination, passing on each piece of output as soon as it exists.
+/// </summary>
 internal static class Transfer
 {
     // A piece may be a whole block. Smaller writes let a pipe push back before it has to hold one.
     private const int PipeWrite = 64 << 10;
 
     public static SmzResult Run(
-        Engine engine, Stream source, Stream destination, TimeSpan? flushTimeout, IProgress<SmzProgress>? progress, CancellationToken cancellation)
+        Engine engine,
+        Stream source,
+        Stream destination,
+        TimeSpan? flushTimeout,
+        IProgress<SmzProgress>? progress,
+        CancellationToken cancellation)
     {
         using StreamPump pump = new(source, engine, flushTimeout, progress);
         while (pump.Next(cancellation))
@@ -25,7 +32,12 @@ internal static class Transfer
 
     /// <summary>Disposes the engine when done.</summary>
     public static async Task<SmzResult> RunAsync(
-        Engine engine, PipeReader source, PipeWriter destination, TimeSpan? flushTimeout, IProgress<SmzProgress>? progress, CancellationToken cancellation)
+        Engine engine,
+        PipeReader source,
+        PipeWriter destination,
+        TimeSpan? flushTimeout,
+        IProgress<SmzProgress>? progress,
+        CancellationToken cancellation)
     {
         using StreamPump pump = new(source.AsStream(leaveOpen: true), engine, flushTimeout, progress);
         try

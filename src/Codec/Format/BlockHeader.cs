@@ -5,12 +5,13 @@ namespace Smz.Codec;
 
 /// <summary>Everything that a decoder must know before it reads a block's chunks.</summary>
 /// <param name="Model">The model that was asked for. Like the level, it is recorded only to be listed.</param>
-/// <param name="Level">The level that was asked for, or 0 if the model has none.</param>
+/// <param name="Level">The level that was asked for. It reads back as 0 if the model has none.</param>
 /// <param name="Recipe">What the block's model computes.</param>
 /// <param name="ModelMemory">The memory at which the model restarts. It has a <see cref="SizeCode"/>.</param>
 /// <param name="Capacity">The most content that the block may hold. It has a <see cref="SizeCode"/>.</param>
 /// <param name="DictionaryId">The low bits of the dictionary's hash, if the model starts from one.</param>
-internal sealed record BlockHeader(ModelKind Model, int Level, Recipe Recipe, long ModelMemory, int Capacity, ushort? DictionaryId)
+internal sealed record BlockHeader(
+    ModelKind Model, int Level, Recipe Recipe, long ModelMemory, int Capacity, ushort? DictionaryId)
 {
     public const int MaxLength = FixedLength + 2 + 1 + 2;
 
@@ -23,7 +24,9 @@ internal sealed record BlockHeader(ModelKind Model, int Level, Recipe Recipe, lo
 
     public long MemoryNeeded => MemoryBudget.Footprint(ModelMemory, Capacity, DictionaryId is not null);
 
-    /// <summary>Reads a header, or says in <paramref name="newer"/> which part of an invalid one a later version may define.</summary>
+    /// <summary>
+    /// Reads a header, or says in <paramref name="newer"/> which part of an invalid one a later version may define.
+    /// </summary>
     public static Parse Read(ReadOnlySpan<byte> source, out BlockHeader? header, out string? newer)
     {
         (header, newer) = (null, null);

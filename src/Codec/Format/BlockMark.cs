@@ -3,7 +3,9 @@ using System.Buffers.Binary;
 namespace Smz.Codec;
 
 /// <summary>Starts every block of a frame but the first, so that a search can find the block again after damage.</summary>
-/// <param name="FrameId">The check of the frame's first chunk. It tells this frame's marks from those of a file stored inside it.</param>
+/// <param name="FrameId">
+/// The check of the frame's first chunk. It tells this frame's marks from those of a file stored inside it.
+/// </param>
 /// <param name="ContentOffset">The length of the frame's content before this block.</param>
 internal readonly record struct BlockMark(uint FrameId, long ContentOffset)
 {

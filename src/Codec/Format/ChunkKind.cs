@@ -9,7 +9,9 @@ internal enum ChunkKind
     /// <summary>As it is. The model never sees it.</summary>
     Stored = 1,
 
-    /// <summary>Filtered but not coded, because coding made it longer. The encoder's model has read it, so the decoder's must.</summary>
+    /// <summary>
+    /// Filtered but not coded, because coding made it longer. The encoder's model has read it, so the decoder's must.
+    /// </summary>
     Learned = 2,
 
     /// <summary>As a distance back to earlier content of the block. The model never sees it.</summary>

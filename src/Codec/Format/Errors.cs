@@ -5,15 +5,19 @@ namespace Smz.Codec;
 /// <summary>Every message that bad input can give.</summary>
 internal static class Errors
 {
-    public static InvalidDataException NotSmz(string? other) =>
-        Make(SmzErrorKind.NotSmz, 0, other is null ? "not in smz format (no signature at offset 0)" : $"not in smz format: it is {other} data");
+    public static InvalidDataException NotSmz(string? other) => Make(
+        SmzErrorKind.NotSmz,
+        0,
+        "not in smz format" + (other is null ? " (no signature at offset 0)" : $": it is {other} data"));
 
     public static InvalidDataException Truncated(long end) =>
         Make(SmzErrorKind.Truncated, end, $"truncated: unexpected end of input at offset {end}");
 
     // A damaged length can also point past the end, so the chunk is named as well.
-    public static InvalidDataException TruncatedChunk(long end, long chunk) =>
-        Make(SmzErrorKind.Truncated, end, $"truncated: unexpected end of input at offset {end}, in the chunk that starts at {chunk}");
+    public static InvalidDataException TruncatedChunk(long end, long chunk) => Make(
+        SmzErrorKind.Truncated,
+        end,
+        $"truncated: unexpected end of input at offset {end}, in the chunk that starts at {chunk}");
 
     public static InvalidDataException Invalid(string what, long offset) =>
         Make(SmzErrorKind.Corrupt, offset, $"corrupt: invalid {what} at offset {offset}");
@@ -21,17 +25,23 @@ internal static class Errors
     public static InvalidDataException CheckFailed(long offset, long end) =>
         Make(SmzErrorKind.Corrupt, offset, $"corrupt: checksum mismatch in the chunk at offset {offset} to {end - 1}");
 
-    public static InvalidDataException Newer(string what, long offset, bool orDamaged) =>
-        Make(SmzErrorKind.Unsupported, offset, $"made by a newer smz{(orDamaged ? ", or damaged" : "")}: unknown {what} at offset {offset}");
+    public static InvalidDataException Newer(string what, long offset, bool orDamaged) => Make(
+        SmzErrorKind.Unsupported,
+        offset,
+        $"made by a newer smz{(orDamaged ? ", or damaged" : "")}: unknown {what} at offset {offset}");
 
     public static InvalidDataException TrailingData(long offset) =>
         Make(SmzErrorKind.TrailingData, offset, $"trailing garbage at offset {offset}");
 
-    public static InvalidDataException MissingDictionary(uint needed, long offset) =>
-        Make(SmzErrorKind.MissingDictionary, offset, $"needs a dictionary: the block at offset {offset} was made with {needed:x4}");
+    public static InvalidDataException MissingDictionary(uint needed, long offset) => Make(
+        SmzErrorKind.MissingDictionary,
+        offset,
+        $"needs a dictionary: the block at offset {offset} was made with {needed:x4}");
 
-    public static InvalidDataException WrongDictionary(uint needed, uint given, long offset) =>
-        Make(SmzErrorKind.WrongDictionary, offset, $"wrong dictionary: the block at offset {offset} was made with {needed:x4}, not {given:x4}");
+    public static InvalidDataException WrongDictionary(uint needed, uint given, long offset) => Make(
+        SmzErrorKind.WrongDictionary,
+        offset,
+        $"wrong dictionary: the block at offset {offset} was made with {needed:x4}, not {given:x4}");
 
     public static InvalidDataException MemoryLimit(long needed, long limit, long offset) => Make(
         SmzErrorKind.MemoryLimit,

@@ -9,7 +9,9 @@ internal enum Found
     /// <summary>A block's header.</summary>
     Block,
 
-    /// <summary>A chunk's header. The caller must pass its payload with <see cref="FrameReader.Skip"/> before it reads on.</summary>
+    /// <summary>
+    /// A chunk's header. The caller must pass its payload with <see cref="FrameReader.Skip"/> before it reads on.
+    /// </summary>
     Chunk,
 
     /// <summary>Bytes after a frame that do not start another.</summary>
@@ -119,7 +121,7 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
             return Found.Nothing;
         }
 
-        // Half a signature and a valid header make a damaged frame. To call it garbage would lose its content with a mere warning.
+        // Half a signature and a valid header make a damaged frame. As garbage it would be lost with a mere warning.
         bool halfRight = _held[0] == Signature.Bytes[0] || _held[1] == Signature.Bytes[1];
         return (halfRight ? BlockHeader.Read(Held[Signature.Length..], out _, out _) : Parse.Invalid) switch
         {
@@ -139,8 +141,8 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
             return Found.Nothing;
         }
 
-        bool inPlace = _expect == Expect.Mark || (_blockLength > 0 && mark.FrameId == FrameId && mark.ContentOffset == ContentOffset);
-        if (parse == Parse.Invalid || !inPlace)
+        bool follows = _blockLength > 0 && mark.FrameId == FrameId && mark.ContentOffset == ContentOffset;
+        if (parse == Parse.Invalid || !(follows || _expect == Expect.Mark))
         {
             throw Errors.Invalid("block mark", RecordOffset);
         }

@@ -1,6 +1,8 @@
 namespace Smz.Codec;
 
-/// <summary>The fast pass ahead of the model: cuts a block into chunks, so that the model is spared long repeats and noise.</summary>
+/// <summary>
+/// The fast pass ahead of the model: cuts a block into chunks, so that the model is spared long repeats and noise.
+/// </summary>
 internal sealed class ChunkPlanner
 {
     private readonly RepeatFinder _repeats = new();

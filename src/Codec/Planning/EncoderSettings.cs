@@ -17,14 +17,15 @@ internal sealed class EncoderSettings
         _options = options;
         long limit = options.MemoryLimit ?? MemoryBudget.Available;
         int usualBlock = (options.Model != ModelKind.Mixed || options.Level <= 2 ? 12 : options.Level <= 6 ? 16 : 32) << 20;
-        BlockSize = (int)Math.Min(options.BlockSize ?? usualBlock, limit / (options.BlockSize is null ? DefaultBlockShare : ChosenBlockShare));
+        int share = options.BlockSize is null ? DefaultBlockShare : ChosenBlockShare;
+        BlockSize = (int)Math.Min(options.BlockSize ?? usualBlock, limit / share);
 
         // A longer block gains nothing unless the model grows with it.
         long wanted = Recipe.DefaultMemory(options.Model, options.Level) * Math.Max(BlockSize, usualBlock) / usualBlock;
         int capacity = (int)SizeCode.RoundUp(BlockSize);
-        _modelMemory = Math.Min(
-            Math.Min(SizeCode.RoundDown(Math.Min(wanted, ByteModel.MaxMemory)), MemoryBudget.AmpleModel((long)BlockSize + (Dictionary?.Length ?? 0))),
-            MemoryBudget.LargestModel(limit, capacity, Dictionary is not null));
+        long ample = MemoryBudget.AmpleModel((long)BlockSize + (Dictionary?.Length ?? 0));
+        long allowed = MemoryBudget.LargestModel(limit, capacity, Dictionary is not null);
+        _modelMemory = SizeCode.RoundDown(Math.Min(wanted, Math.Min(ample, allowed)));
         MemoryPerThread = MemoryBudget.Footprint(_modelMemory, capacity, Dictionary is not null);
         Threads = (int)Math.Clamp(MemoryBudget.ForThreads(options.MemoryLimit) / MemoryPerThread, 1, Crew.Size(options.Threads));
     }
@@ -60,8 +61,7 @@ internal sealed class EncoderSettings
             : capacity == SizeCode.Smallest ? MemoryBudget.AmpleModel(Dictionary.Length + capacity)
             : _modelMemory;
         Recipe recipe = Dictionary?.RecipeFor(model, level) ?? Recipe.Choose(model, level, content);
-        BlockHeader header = new(
-            model, model == ModelKind.Mixed ? level : 0, recipe, Math.Min(memory, _modelMemory), capacity, (ushort?)Dictionary?.Id);
+        BlockHeader header = new(model, level, recipe, Math.Min(memory, _modelMemory), capacity, (ushort?)Dictionary?.Id);
         return _options.AdjustHeader?.Invoke(header) ?? header;
     }
 }

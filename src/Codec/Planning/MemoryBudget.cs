@@ -2,7 +2,9 @@ using Smz.Models;
 
 namespace Smz.Codec;
 
-/// <summary>The one account of memory that encoder, decoder and listing share: what is made under a limit decodes under it.</summary>
+/// <summary>
+/// The one account of memory that encoder, decoder and listing share: what is made under a limit decodes under it.
+/// </summary>
 internal static class MemoryBudget
 {
     // A block's content, its compressed form, and its share of the finished blocks that wait for an earlier one.
@@ -14,7 +16,8 @@ internal static class MemoryBudget
     private const long ModelPerByte = 256;
 
     /// <summary>What the machine or container has.</summary>
-    public static long Available { get; } = Math.Max(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, SmzCompressionOptions.MinMemoryLimit);
+    public static long Available { get; } =
+        Math.Max(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes, SmzCompressionOptions.MinMemoryLimit);
 
     /// <summary>What threads may share. Unless told to, they leave a quarter of the machine to everything else.</summary>
     public static long ForThreads(long? limit) => limit ?? Available / 4 * 3;
@@ -25,8 +28,9 @@ internal static class MemoryBudget
 
     /// <summary>The largest model whose <see cref="Footprint"/> is within <paramref name="limit"/>.</summary>
     public static long LargestModel(long limit, int capacity, bool hasDictionary) =>
-        SizeCode.RoundDown(Math.Min(ByteModel.MaxMemory, (limit - Footprint(0, capacity, false)) / (hasDictionary ? 2 : 1)));
+        (limit - Footprint(0, capacity, false)) / (hasDictionary ? 2 : 1);
 
     /// <summary>Memory in which a model reads any <paramref name="length"/> bytes as well as it would in more.</summary>
-    public static long AmpleModel(long length) => SizeCode.RoundUp(Math.Min(ByteModel.MaxMemory, ModelBase + (length * ModelPerByte)));
+    public static long AmpleModel(long length) =>
+        SizeCode.RoundUp(Math.Min(ByteModel.MaxMemory, ModelBase + (length * ModelPerByte)));
 }

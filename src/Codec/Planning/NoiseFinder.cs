@@ -30,7 +30,10 @@ internal sealed class NoiseFinder
 
     private (ushort Check, ushort Granule)[] _seen = [];
 
-    /// <summary>Adds the bytes from <paramref name="start"/> to <paramref name="end"/> as coded granules. The last takes the remainder.</summary>
+    /// <summary>
+    /// Adds the bytes from <paramref name="start"/> to <paramref name="end"/> as coded granules. The last takes the
+    /// remainder.
+    /// </summary>
     public static void AddGranules(List<Stretch> stretches, int start, int end)
     {
         while (start < end)
@@ -48,7 +51,7 @@ internal sealed class NoiseFinder
         for (int i = 0; i < stretches.Count; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (stretches[i] is { Kind: ChunkKind.Coded, Length: >= Granule } granule && IsEven(block[granule.Start..granule.End]))
+            if (stretches[i] is { Kind: ChunkKind.Coded, Length: >= Granule } && IsEven(block[stretches[i].Range]))
             {
                 even.Add(i);
             }
@@ -59,7 +62,7 @@ internal sealed class NoiseFinder
         for (int i = 0; i < even.Count; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            CountShared(block[stretches[even[i]].Start..stretches[even[i]].End], (ushort)i, seen, shared);
+            CountShared(block[stretches[even[i]].Range], (ushort)i, seen, shared);
         }
 
         for (int i = 0; i < even.Count; i++)
@@ -117,7 +120,8 @@ internal sealed class NoiseFinder
 
     // A repeat counts for both of its ends: the model can predict the second only if it has read the first.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void CountShared(ReadOnlySpan<byte> bytes, ushort granule, Span<(ushort Check, ushort Granule)> seen, int[] shared)
+    private static void CountShared(
+        ReadOnlySpan<byte> bytes, ushort granule, Span<(ushort Check, ushort Granule)> seen, int[] shared)
     {
         for (int i = 0; i <= bytes.Length - sizeof(ulong); i++)
         {
@@ -139,7 +143,8 @@ internal sealed class NoiseFinder
 
     private Span<(ushort, ushort)> EmptyTable(int granules)
     {
-        int size = (int)Math.Min(1 << MaxTableBits, BitOperations.RoundUpToPowerOf2((uint)granules * (Granule >> SampleBits) * 2));
+        uint samples = (uint)granules * (Granule >> SampleBits);
+        int size = (int)Math.Min(1 << MaxTableBits, BitOperations.RoundUpToPowerOf2(2 * samples));
         if (_seen.Length < size)
         {
             _seen = new (ushort, ushort)[size];

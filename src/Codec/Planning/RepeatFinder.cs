@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace Smz.Codec;
 
 /// <summary>
-/// Finds long repeats, runs among them. It remembers a rolling hash at one place in every <see cref="Spacing"/> and looks it up at
-/// every place, so its table stays in the cache, and a long repeat cannot miss all the places remembered.
+/// Finds long repeats, runs among them. It remembers a rolling hash at one place in every <see cref="Spacing"/> and looks it
+/// up at every place, so its table stays in the cache, and a long repeat cannot miss all the places remembered.
 /// </summary>
 internal sealed class RepeatFinder
 {
@@ -64,7 +64,9 @@ internal sealed class RepeatFinder
         return end - start;
     }
 
-    /// <summary>Moves <paramref name="end"/> to the next place whose hash is remembered, and returns how far back, or else 0.</summary>
+    /// <summary>
+    /// Moves <paramref name="end"/> to the next place whose hash is remembered, and returns how far back, or else 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Scan(ReadOnlySpan<byte> block, ref int end, ref ulong hash, int quietUntil, CancellationToken cancellation)
     {

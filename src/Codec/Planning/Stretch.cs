@@ -8,4 +8,6 @@ namespace Smz.Codec;
 internal readonly record struct Stretch(ChunkKind Kind, int Start, int Length, int Distance = 0)
 {
     public int End => Start + Length;
+
+    public Range Range => Start..End;
 }

@@ -61,14 +61,18 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
         return offset == Length ? new(Length, null) : null;
     }
 
-    /// <summary>The damaged frame's next mark. All marks are gathered once, so that many losses do not mean many searches.</summary>
+    /// <summary>
+    /// The damaged frame's next mark. All marks are gathered once, so that many losses do not mean many searches.
+    /// </summary>
     private Foothold? OwnMark(long from, uint? frameId, long contentOffset)
     {
         _marks ??= Scan(from).Where(found => found.Mark is not null).ToLookup(found => found.Mark?.FrameId);
         return _marks[frameId].FirstOrDefault(found => found.Offset >= from && found.Mark?.ContentOffset >= contentOffset);
     }
 
-    /// <summary>Whether the block's chunks lead to another block or to the end. Those of a file inside a chunk lead to other bytes.</summary>
+    /// <summary>
+    /// Whether the block's chunks lead to another block or to the end. Those of a file inside a chunk lead to other bytes.
+    /// </summary>
     private bool LeadsSomewhere(Foothold candidate)
     {
         source.Position = origin + candidate.Offset;

@@ -1,8 +1,14 @@
 namespace Smz.Codec;
 
-/// <summary>Decodes as far as the input is good, finds the next block, and goes on from there, noting what lies between.</summary>
+/// <summary>
+/// Decodes as far as the input is good, finds the next block, and goes on from there, noting what lies between.
+/// </summary>
 internal sealed class Recovery(
-    Stream source, Stream destination, SmzDecompressionOptions options, IProgress<SmzProgress>? progress, CancellationToken cancellation)
+    Stream source,
+    Stream destination,
+    SmzDecompressionOptions options,
+    IProgress<SmzProgress>? progress,
+    CancellationToken cancellation)
     : IProgress<SmzProgress>
 {
     private readonly long _origin = source.Position;
@@ -16,10 +22,15 @@ internal sealed class Recovery(
     private (uint? FrameId, long ContentOffset) _struck;
 
     public static IReadOnlyList<SmzLoss> Run(
-        Stream source, Stream destination, SmzDecompressionOptions options, IProgress<SmzProgress>? progress, CancellationToken cancellation)
+        Stream source,
+        Stream destination,
+        SmzDecompressionOptions options,
+        IProgress<SmzProgress>? progress,
+        CancellationToken cancellation)
     {
         using Stream? spool = source.CanSeek ? null : Spool(source, cancellation);
-        return new Recovery(spool ?? source, destination, options with { SingleFrame = false, AllowTrailingData = false }, progress, cancellation).Run();
+        options = options with { SingleFrame = false, AllowTrailingData = false };
+        return new Recovery(spool ?? source, destination, options, progress, cancellation).Run();
     }
 
     public void Report(SmzProgress value) =>
@@ -51,14 +62,18 @@ internal sealed class Recovery(
 
     private List<SmzLoss> Run()
     {
-        while (DecodeFromStart() && _start.Offset < _search.Length)
+        bool metDamage;
+        do
         {
+            metDamage = DecodeFromStart();
         }
+        while (metDamage && _start.Offset < _search.Length);
 
         // If nothing at all could be read, and not for damage, then the input or the options are the wrong ones.
-        return _written == 0 && _losses is [{ Error: { Kind: not (SmzErrorKind.Corrupt or SmzErrorKind.Truncated or SmzErrorKind.TrailingData) } error }, ..]
-            ? throw error.ToException()
-            : _losses;
+        SmzError? first = _written == 0 ? _losses.FirstOrDefault()?.Error : null;
+        return first?.Kind is null or SmzErrorKind.Corrupt or SmzErrorKind.Truncated or SmzErrorKind.TrailingData
+            ? _losses
+            : throw first.ToException();
     }
 
     /// <summary>Returns whether it met damage, in which case it has moved the start past it.</summary>
@@ -69,7 +84,7 @@ internal sealed class Recovery(
         using Decompressor engine = new(options, reader, cancellation) { EarlierOutput = _written };
         try
         {
-            _written += Transfer.Run(engine, source, destination, null, this, cancellation).BytesWritten;
+            _written += Transfer.Run(engine, source, destination, flushTimeout: null, this, cancellation).BytesWritten;
             return false;
         }
         catch (InvalidDataException exception) when (SmzError.From(exception) is { Kind: not SmzErrorKind.OutputLimit } error)

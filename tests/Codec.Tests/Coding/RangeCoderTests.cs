@@ -5,15 +5,14 @@ namespace Smz.Codec.Tests;
 
 public class RangeCoderTests
 {
-    private static readonly Gen<float[]> Distributions = Gen.Select(Gen.Double[0, 1].Array[16], Gen.Int[1, 60], (draws, sharpness) =>
-    {
-        double[] weights = [.. draws.Select(draw => Math.Pow(draw + 0.001, sharpness))];
-        return weights.Select(weight => (float)Math.Max(1e-30, weight / weights.Sum())).ToArray();
-    });
+    private static readonly Gen<float[]> Distributions = Gen.Select(Gen.Double[0, 1].Array[16], Gen.Int[1, 60], Sharpen);
+    private static readonly Gen<float> Nonsense = Gen.OneOf(Gen.Float, Gen.Int[0, 3].Select(i => i == 3 ? float.NaN : i - 1f));
 
     [Fact]
     public void Any_nibbles_come_back_under_any_distributions() =>
-        Gen.Select(Distributions, Gen.Int[0, 15]).Array[0, 200].Sample(steps => RoundTrip(steps), seed: "0000000000a1", iter: 300, threads: 1);
+        Gen.Select(Distributions, Gen.Int[0, 15]).Array[0, 200].Holds(
+            cases: 300,
+            steps => RoundTrip(steps));
 
     [Fact]
     public void Nibbles_come_back_when_the_probabilities_sum_to_a_little_over_one()
@@ -47,7 +46,8 @@ public class RangeCoderTests
 
     [Fact]
     public void Any_code_decodes_to_nibbles_even_under_meaningless_probabilities() =>
-        Gen.Select(Gen.Byte.Array[0, 40], Gen.OneOf(Gen.Float, Gen.Int[0, 3].Select(i => i == 3 ? float.NaN : i - 1f)).Array[16]).Sample(
+        Gen.Select(Gen.Byte.Array[0, 40], Nonsense.Array[16]).Holds(
+            cases: 1000,
             (code, probabilities) =>
             {
                 RangeDecoder decoder = new(code);
@@ -55,10 +55,7 @@ public class RangeCoderTests
                 {
                     Assert.InRange(decoder.Code(probabilities, 0), 0, 15);
                 }
-            },
-            seed: "0000000000a1",
-            iter: 1000,
-            threads: 1);
+            });
 
     [Theory]
     [InlineData(ModelKind.SequenceMemoizer)]
@@ -73,6 +70,13 @@ public class RangeCoderTests
         double ideal = measured.Learn(text) / 8;
 
         Assert.InRange(coded.Compress(text, new byte[text.Length], default), ideal * 0.9995, ideal * 1.0005);
+    }
+
+    private static float[] Sharpen(double[] draws, int power)
+    {
+        double[] weights = [.. draws.Select(draw => Math.Pow(draw + 0.001, power))];
+        double total = weights.Sum();
+        return [.. weights.Select(weight => (float)Math.Max(1e-30, weight / total))];
     }
 
     private static byte[] RoundTrip((float[] Probabilities, int Nibble)[] steps)

@@ -8,17 +8,15 @@ public class X86FilterTests
 
     [Fact]
     public void Undoing_the_filter_restores_any_bytes_at_any_position() =>
-        Gen.Select(Gen.OneOf(Gen.Byte, Gen.Int[0, 5].Select(i => Significant[i])).Array[0, 80], Gen.Int[0, 1 << 30]).Sample(
+        Gen.Select(Gen.OneOf(Gen.Byte, Gen.Int[0, 5].Select(i => Significant[i])).Array[0, 80], Gen.Int[0, 1 << 30]).Holds(
+            cases: 5000,
             (bytes, position) =>
             {
                 byte[] filtered = [.. bytes];
                 X86Filter.Apply(filtered, position);
                 X86Filter.Undo(filtered, position);
                 Assert.Equal(bytes, filtered);
-            },
-            seed: "0000000000a1",
-            iter: 5000,
-            threads: 1);
+            });
 
     [Fact]
     public void Two_calls_of_one_function_become_equal()

@@ -34,9 +34,12 @@ public class DictionaryTests
     public void A_wrong_dictionary_with_the_same_id_still_gives_no_output()
     {
         using SmzDictionary right = new("one sample"u8);
-        using SmzDictionary twin = Enumerable.Range(0, int.MaxValue).Select(i => new SmzDictionary(BitConverter.GetBytes(i))).First(d => d.Id == right.Id);
+        using SmzDictionary twin = Enumerable.Range(0, int.MaxValue)
+            .Select(number => new SmzDictionary(BitConverter.GetBytes(number)))
+            .First(candidate => candidate.Id == right.Id);
+        byte[] packed = SmzCodec.Compress(Message, Make.Fast with { Dictionary = right });
 
-        Assert.Empty(Inspect.Failure(SmzCodec.Compress(Message, Make.Fast with { Dictionary = right }), new() { Dictionary = twin }).Written);
+        Assert.Empty(Inspect.Failure(packed, new() { Dictionary = twin }).Written);
     }
 
     [Fact]
@@ -89,10 +92,12 @@ public class DictionaryTests
     [Fact]
     public void Training_picks_each_common_kind_of_sample_and_leaves_the_odd_ones()
     {
-        string[] kinds = ["the order was accepted and will be sent to customer", "PAYMENT DECLINED BY THE ISSUING BANK FOR ACCOUNT NO."];
+        string[] kinds =
+            ["the order was accepted and will be sent to customer", "PAYMENT DECLINED BY THE ISSUING BANK FOR ACCOUNT NO."];
         IEnumerable<byte[]> odd = Enumerable.Range(1, 50).Select(seed => Samples.Noise(56, (ulong)seed));
         IEnumerable<byte[]> common = Enumerable.Range(100, 100).Select(i => Encoding.ASCII.GetBytes($"{kinds[i / 170]} {i}\n"));
-        string trained = Encoding.Latin1.GetString(SmzDictionary.Train(odd.Concat(common).Select(bytes => (ReadOnlyMemory<byte>)bytes), 230));
+        string trained =
+            Encoding.Latin1.GetString(SmzDictionary.Train(odd.Concat(common).Select(bytes => (ReadOnlyMemory<byte>)bytes), 230));
 
         Assert.Equal(230, trained.Length);
         Assert.All(kinds, kind => Assert.Contains(kind, trained));

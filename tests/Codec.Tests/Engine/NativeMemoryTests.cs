@@ -4,7 +4,10 @@ using Smz.Models;
 
 namespace Smz.Codec.Tests;
 
-/// <summary>Watches the process's address space, in which a model of the greatest size cannot be missed. No other test may run meanwhile.</summary>
+/// <summary>
+/// Watches the process's address space, in which a model of the greatest size cannot be missed. No other test may run
+/// meanwhile.
+/// </summary>
 [CollectionDefinition(nameof(NativeMemoryTests), DisableParallelization = true)]
 [Collection(nameof(NativeMemoryTests))]
 public class NativeMemoryTests

@@ -14,8 +14,10 @@ public class PipeTests
         SmzCompressionOptions options = Make.Fast with { BlockSize = 100_000, Threads = threads };
         Pipe packed = new();
         using MemoryStream restored = new();
-        Task<SmzResult> unpacking = SmzCodec.DecompressAsync(packed.Reader, PipeWriter.Create(restored), new() { Threads = threads });
-        SmzResult result = await SmzCodec.CompressAsync(PipeReader.Create(new Trickle(content, onlyAsync: true)), packed.Writer, options).OrFail();
+        Task<SmzResult> unpacking =
+            SmzCodec.DecompressAsync(packed.Reader, PipeWriter.Create(restored), new() { Threads = threads });
+        PipeReader source = PipeReader.Create(new Trickle(content, onlyAsync: true));
+        SmzResult result = await SmzCodec.CompressAsync(source, packed.Writer, options).OrFail();
         await packed.Writer.CompleteAsync();
 
         Assert.Equal(new SmzResult(result.BytesWritten, content.Length, false), await unpacking.OrFail());
@@ -28,7 +30,8 @@ public class PipeTests
     {
         using MemoryStream source = new(Samples.Noise(5_000_000));
         Pipe packed = new();
-        Task<SmzResult> packing = SmzCodec.CompressAsync(PipeReader.Create(source), packed.Writer, Make.Fast with { BlockSize = 100_000 });
+        Task<SmzResult> packing =
+            SmzCodec.CompressAsync(PipeReader.Create(source), packed.Writer, Make.Fast with { BlockSize = 100_000 });
         await packed.Reader.ReadAsync();
 
         Assert.False(packing.IsCompleted);
@@ -71,8 +74,8 @@ public class PipeTests
     {
         byte[] text = Samples.Text(10_000);
         using MemoryStream packed = new();
-        await SmzCodec.CompressAsync(
-            PipeReader.Create(new Trickle(text, 100)), PipeWriter.Create(packed), Make.Fast with { FlushTimeout = TimeSpan.Zero });
+        PipeReader source = PipeReader.Create(new Trickle(text, 100));
+        await SmzCodec.CompressAsync(source, PipeWriter.Create(packed), Make.Fast with { FlushTimeout = TimeSpan.Zero });
 
         Assert.Equal(SmzCodec.Compress(text, Make.Fast), packed.ToArray());
     }
@@ -84,7 +87,8 @@ public class PipeTests
     {
         Pipe pipe = new();
         await pipe.Writer.WriteAsync((byte[])[.. SmzCodec.Compress(Samples.Noise(50_000)), .. "rest"u8]);
-        SmzResult result = await SmzCodec.DecompressAsync(pipe.Reader, new Pipe().Writer, new() { SingleFrame = true, Threads = threads }).OrFail();
+        SmzDecompressionOptions options = new() { SingleFrame = true, Threads = threads };
+        SmzResult result = await SmzCodec.DecompressAsync(pipe.Reader, new Pipe().Writer, options).OrFail();
 
         Assert.Equal(50_000, result.BytesWritten);
         Assert.Equal("rest"u8.ToArray(), (await pipe.Reader.ReadAsync()).Buffer.ToArray());

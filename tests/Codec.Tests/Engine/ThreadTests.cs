@@ -2,7 +2,8 @@ namespace Smz.Codec.Tests;
 
 public class ThreadTests
 {
-    private static readonly byte[] Content = [.. Samples.Text(50_000), .. Samples.Noise(90_000), .. new byte[90_000], .. Make.Code(10_000)];
+    private static readonly byte[] Content =
+        [.. Samples.Text(50_000), .. Samples.Noise(90_000), .. new byte[90_000], .. Make.Code(10_000)];
     private static readonly SmzCompressionOptions Options = Make.Fast with { BlockSize = 35_000 };
     private static readonly byte[] Packed = SmzCodec.Compress(Content, Options);
 
@@ -64,8 +65,9 @@ public class ThreadTests
     {
         using CancellationTokenSource cancellation = new();
         using MemoryStream source = new(Content);
-        OperationCanceledException exception = Assert.Throws<OperationCanceledException>(() => SmzCodec.Compress(
-            source, Stream.Null, Make.SmallBlocks with { Threads = threads }, new Watcher(_ => cancellation.Cancel()), cancellation.Token));
+        Watcher canceller = new(_ => cancellation.Cancel());
+        OperationCanceledException exception = Assert.Throws<OperationCanceledException>(() =>
+            SmzCodec.Compress(source, Stream.Null, Make.SmallBlocks with { Threads = threads }, canceller, cancellation.Token));
 
         Assert.Equal(cancellation.Token, exception.CancellationToken);
         Assert.True(source.Position < Content.Length);
@@ -76,7 +78,8 @@ public class ThreadTests
     {
         using MemoryStream source = new([.. Enumerable.Repeat(Packed, 20).SelectMany(frame => frame)]);
 
-        Assert.Throws<NotSupportedException>(() => SmzCodec.Decompress(source, new MemoryStream(new byte[10]), new() { Threads = 2 }));
+        Assert.Throws<NotSupportedException>(
+            () => SmzCodec.Decompress(source, new MemoryStream(new byte[10]), new() { Threads = 2 }));
         Assert.InRange(source.Position, 1, 2 * Packed.Length);
     }
 }

@@ -54,7 +54,8 @@ public sealed class DamageTests : IDisposable
         List<Placed> chunks = Inspect.Chunks(_packed);
         for (int bit = 0; bit < _packed.Length * 8; bit += step)
         {
-            (SmzError error, byte[] written) = Inspect.Failure(Make.Flip(_packed, bit / 8, 1 << (bit % 8)), Lenient with { Threads = threads });
+            (SmzError error, byte[] written) = Inspect.Failure(
+                Make.Flip(_packed, bit / 8, 1 << (bit % 8)), Lenient with { Threads = threads });
             Placed struck = chunks.First(chunk => chunk.End > bit / 8);
             int lastGood = chunks.LastOrDefault(chunk => chunk.End <= bit / 8)?.End ?? 0;
 

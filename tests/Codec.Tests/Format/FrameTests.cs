@@ -26,7 +26,9 @@ public class FrameTests
         Assert.Equal((SmzErrorKind.TrailingData, Frame.Length), (error.Kind, error.Offset));
         Assert.Equal(Text, written);
         Assert.Equal(new SmzResult(Frame.Length, Text.Length, HasTrailingData: true), result);
-        Assert.True(SmzCodec.List(new MemoryStream(packed)) is { HasTrailingData: true } listing && listing.CompressedLength == Frame.Length);
+
+        SmzListing listing = SmzCodec.List(new MemoryStream(packed));
+        Assert.Equal((true, Frame.Length), (listing.HasTrailingData, listing.CompressedLength));
     }
 
     [Theory]
@@ -51,7 +53,8 @@ public class FrameTests
             gzip.Write(Text);
         }
 
-        Assert.Contains("gzip", Assert.Throws<InvalidDataException>(() => SmzCodec.Decompress(new Trickle(packed.ToArray(), 1), Stream.Null)).Message);
+        using Trickle source = new(packed.ToArray(), 1);
+        Assert.Contains("gzip", Assert.Throws<InvalidDataException>(() => SmzCodec.Decompress(source, Stream.Null)).Message);
         Assert.False(SmzCodec.HasSignature(packed.ToArray()));
         Assert.True(SmzCodec.HasSignature(Frame));
     }
@@ -73,7 +76,9 @@ public class FrameTests
         for (int code = 1; code < 128; code++)
         {
             long size = SizeCode.ToSize(code);
-            Assert.Equal((code, size, SizeCode.ToSize(code - 1)), (SizeCode.FromSize(size), SizeCode.RoundUp(size - 1), SizeCode.RoundDown(size - 1)));
+            Assert.Equal(
+                (code, size, SizeCode.ToSize(code - 1)),
+                (SizeCode.FromSize(size), SizeCode.RoundUp(size - 1), SizeCode.RoundDown(size - 1)));
         }
     }
 }

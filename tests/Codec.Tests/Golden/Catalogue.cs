@@ -1,3 +1,4 @@
+using System.Text;
 using Smz.Fuzz;
 using Smz.Models;
 
@@ -15,7 +16,8 @@ internal static class Catalogue
     public static byte[] Mixture(int part) =>
     [
         .. Samples.Text(part),
-        .. Enumerable.Range(0, part / 24).SelectMany(i => System.Text.Encoding.ASCII.GetBytes($"{{\"id\":{i},\"At\":[{i * i % 97}.5]}},<b>\n")),
+        .. Enumerable.Range(0, part / 24).SelectMany(
+            i => Encoding.ASCII.GetBytes($"{{\"id\":{i},\"At\":[{i * i % 97}.5]}},<b>\n")),
         .. Make.Code(part),
         .. Enumerable.Range(0, part).Select(i => (byte)(i % 12 < 4 ? i / 12 * (i % 12) : i % 12)),
     ];
@@ -25,17 +27,18 @@ internal static class Catalogue
         foreach (int id in Enumerable.Range(0, Recipe.Count))
         {
             Recipe recipe = Make.RecipeNumbered(id);
-            yield return ($"recipe-{id:00}{(recipe.FiltersX86 ? "-x86" : "")}", Mixture(300), content => SmzCodec.Compress(content, Make.With(recipe)));
+            string name = $"recipe-{id:00}{(recipe.FiltersX86 ? "-x86" : "")}";
+            yield return (name, Mixture(300), content => SmzCodec.Compress(content, Make.With(recipe)));
         }
 
         yield return ("empty", [], Pack);
         yield return ("chunk-coded", Text, Pack);
         yield return ("chunk-stored", Samples.Noise(16 << 10), Pack);
-        yield return ("chunk-learned", [.. Samples.Noise(40), .. Text], content => Make.Flushed(Usual, content[..40], content[40..]));
+        yield return ("chunk-learned", [.. Samples.Noise(40), .. Text], content => Make.Flushed(Usual, content.Chunk(40)));
         yield return ("chunk-copy", [.. Enumerable.Repeat(Text[..50], 800).SelectMany(unit => unit)], Pack);
         yield return ("flushes", Text, content => Make.Flushed(Usual, [.. content.Chunk(60), []]));
         yield return ("blocks", [.. Enumerable.Repeat(Text[..90], 100).SelectMany(unit => unit)], InBlocks);
-        yield return ("frames", Text, content => [.. Pack(content[..100]), .. Pack([]), .. SmzCodec.Compress(content.AsSpan(100), Make.Fast)]);
+        yield return ("frames", Text, content => [.. Pack(content[..100]), .. Pack([]), .. InBlocks(content[100..])]);
         yield return (
             "dictionary",
             """{"level":"info","service":"payments","message":"the card was accepted","attempt":3}"""u8.ToArray(),
@@ -53,13 +56,13 @@ internal static class Catalogue
         yield return ("bad-payload", SmzErrorKind.Corrupt, () => Make.Flip(Pack(Text), 60));
         yield return ("bad-payload-truncated", SmzErrorKind.Truncated, () => Pack(Text)[..60]);
         yield return ("bad-no-end", SmzErrorKind.Truncated, () => Make.Flushed(Usual, Text, [])[..^5]);
-        yield return ("bad-chunk-too-long", SmzErrorKind.Corrupt, () => WithChunk(new(ChunkKind.Stored, ChunkHeader.MaxContent + 1, 0, true)));
+        yield return ("bad-chunk-too-long", SmzErrorKind.Corrupt, () => WithChunk(new(ChunkKind.Stored, 1 << 20, 0, true)));
         yield return ("bad-copy-from-outside", SmzErrorKind.Corrupt, () => WithChunk(new(ChunkKind.Copy, 10, 1, true)));
         yield return ("bad-block-mark", SmzErrorKind.Corrupt, WithMisplacedMark);
         yield return ("bad-trailing-garbage", SmzErrorKind.TrailingData, () => [.. Pack(Text), .. "garbage"u8]);
         yield return ("bad-other-dictionary", SmzErrorKind.WrongDictionary, WithOtherDictionary);
         yield return ("unsupported-version", SmzErrorKind.Unsupported, () => Make.Flip(Pack(Text), 2, 0xC0));
-        yield return ("unsupported-recipe", SmzErrorKind.Unsupported, () => [.. Signature.Bytes, 0x16, 0x3F, 0x20, .. Pack([])[^5..]]);
+        yield return ("unsupported-recipe", SmzErrorKind.Unsupported, () => Convert.FromHexString("b5a3163f200300000000"));
     }
 
     /// <summary>Long inputs, on which the model rescales its counts, and fills its memory and restarts.</summary>
@@ -68,7 +71,7 @@ internal static class Catalogue
         foreach (int id in Enumerable.Range(0, Recipe.Count))
         {
             SmzCompressionOptions options = Make.With(Make.RecipeNumbered(id), ByteModel.MinMemory);
-            yield return ($"recipe-{id:00}", () => SmzCodec.Compress([.. Skewed(20_000), .. Make.Base64(70_000), .. Mixture(2500)], options));
+            yield return ($"recipe-{id:00}", () => SmzCodec.Compress(Demanding(), options));
         }
 
         foreach (int level in (int[])[1, 6])
@@ -80,7 +83,10 @@ internal static class Catalogue
 
     public static SmzDictionary OpenDictionary() => new(DecoderTarget.DictionarySample);
 
-    private static byte[] Skewed(int length) => [.. Samples.Noise(length).Select(value => (byte)(value < 200 ? 'a' : value < 250 ? 'b' : 'c'))];
+    private static byte[] Demanding() => [.. Skewed(20_000), .. Make.Base64(70_000), .. Mixture(2500)];
+
+    private static byte[] Skewed(int length) =>
+        [.. Samples.Noise(length).Select(value => (byte)(value < 200 ? 'a' : value < 250 ? 'b' : 'c'))];
 
     private static byte[] Pack(byte[] content) => SmzCodec.Compress(content, Usual);
 

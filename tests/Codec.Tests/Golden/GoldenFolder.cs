@@ -3,7 +3,9 @@ using Smz.Fuzz;
 
 namespace Smz.Codec.Tests;
 
-/// <summary>The golden files and their tables. With SMZ_WRITE_GOLDEN set it adds what is missing, but it never changes what is there.</summary>
+/// <summary>
+/// The golden files and their tables. With SMZ_WRITE_GOLDEN set it adds what is missing, but it never changes what is there.
+/// </summary>
 internal static class GoldenFolder
 {
     public const string Hashes = "good.sha256";

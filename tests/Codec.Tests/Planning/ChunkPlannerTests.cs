@@ -73,7 +73,8 @@ public class ChunkPlannerTests
 
         Assert.Equal(
             [true, true],
-            Plan(bytes).Where(stretch => stretch.Kind == ChunkKind.Coded).Zip([100_000, 900_000], (coded, at) => coded.Start <= at && at + 8000 <= coded.End));
+            Plan(bytes).Where(stretch => stretch.Kind == ChunkKind.Coded).Zip(
+                [100_000, 900_000], (coded, at) => coded.Start <= at && at + 8000 <= coded.End));
     }
 
     private static List<Stretch> Plan(byte[] block)

@@ -10,7 +10,10 @@ public class LimitTests
     [InlineData(ModelKind.Mixed, 9, 2048)]
     [InlineData(ModelKind.Vpylm, 6, 600)]
     public void A_threads_memory_leaves_room_for_the_runtime_under_its_levels_cap(ModelKind model, int level, long mebibytes) =>
-        Assert.InRange(new SmzCompressionOptions { Model = model, Level = level, MemoryLimit = 8L << 30 }.MemoryPerThread >> 20, mebibytes / 2, mebibytes - 40);
+        Assert.InRange(
+            new SmzCompressionOptions { Model = model, Level = level, MemoryLimit = 8L << 30 }.MemoryPerThread >> 20,
+            mebibytes / 2,
+            mebibytes - 40);
 
     [Theory]
     [InlineData(16, null, false)]
@@ -20,7 +23,8 @@ public class LimitTests
     public void What_is_made_under_a_memory_limit_decodes_under_it(long mebibytes, int? blockSize, bool withDictionary)
     {
         using SmzDictionary? dictionary = withDictionary ? new("a sample"u8) : null;
-        SmzCompressionOptions options = new() { Level = 9, MemoryLimit = mebibytes << 20, BlockSize = blockSize, Dictionary = dictionary };
+        SmzCompressionOptions options =
+            new() { Level = 9, MemoryLimit = mebibytes << 20, BlockSize = blockSize, Dictionary = dictionary };
         byte[] packed = Make.Flushed(options, [1], [2]);
 
         Assert.InRange(options.MemoryPerThread, 1, mebibytes << 20);
@@ -88,7 +92,8 @@ public class LimitTests
         Assert.Throws<ArgumentOutOfRangeException>("Level", () => new SmzCompressionOptions { Level = 10 });
         Assert.Throws<ArgumentOutOfRangeException>("Model", () => new SmzCompressionOptions { Model = (ModelKind)3 });
         Assert.Throws<ArgumentOutOfRangeException>("BlockSize", () => new SmzCompressionOptions { BlockSize = 100 });
-        Assert.Throws<ArgumentOutOfRangeException>("FlushTimeout", () => new SmzCompressionOptions { FlushTimeout = TimeSpan.MinValue });
+        Assert.Throws<ArgumentOutOfRangeException>(
+            "FlushTimeout", () => new SmzCompressionOptions { FlushTimeout = TimeSpan.MinValue });
         Assert.Throws<ArgumentOutOfRangeException>("MaxOutput", () => new SmzDecompressionOptions { MaxOutput = -1 });
     }
 }

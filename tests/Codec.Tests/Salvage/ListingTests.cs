@@ -13,7 +13,9 @@ public class ListingTests
         ];
         SmzListing listing = SmzCodec.List(new MemoryStream(packed));
 
-        Assert.Equal((packed.Length, 600_100, 2, 4), (listing.CompressedLength, listing.UncompressedLength, listing.Frames, listing.Blocks));
+        Assert.Equal(
+            (packed.Length, 600_100, 2, 4),
+            (listing.CompressedLength, listing.UncompressedLength, listing.Frames, listing.Blocks));
         Assert.Equal((2, dictionary.Id, false), (listing.Level, listing.DictionaryId, listing.HasTrailingData));
         Assert.Equal(listing, SmzCodec.List(new Trickle(packed, 777)));
     }

@@ -58,7 +58,8 @@ public class RecoveryTests
     {
         byte[] text = Samples.Text(300);
         byte[] frame = SmzCodec.Compress(text, Make.Fast);
-        (byte[] written, IReadOnlyList<SmzLoss> losses) = Recover(new MemoryStream([.. Samples.Noise(40_000), .. frame, .. frame[..50], .. frame]));
+        (byte[] written, IReadOnlyList<SmzLoss> losses) = Recover(
+            new MemoryStream([.. Samples.Noise(40_000), .. frame, .. frame[..50], .. frame]));
 
         Assert.Equal([.. text, .. text], written);
         Assert.Equal([40_000, 40_000 + frame.Length + 50], losses.Select(loss => loss.CompressedOffset + loss.CompressedLength));
@@ -89,10 +90,11 @@ public class RecoveryTests
 
         Assert.Equal(SmzErrorKind.NotSmz, KindOf(Samples.Text(100), new()));
         Assert.Equal(SmzErrorKind.MissingDictionary, KindOf(needsOne, new()));
-        Assert.Equal(SmzErrorKind.OutputLimit, KindOf(Make.Flip(Packed, Packed.Length / 2), new() { MaxOutput = (3 * Block) - 1 }));
+        Assert.Equal(
+            SmzErrorKind.OutputLimit, KindOf(Make.Flip(Packed, Packed.Length / 2), new() { MaxOutput = (3 * Block) - 1 }));
 
         static SmzErrorKind? KindOf(byte[] input, SmzDecompressionOptions options) =>
-            SmzError.From(Assert.Throws<InvalidDataException>(() => SmzCodec.Recover(new MemoryStream(input), Stream.Null, options)))?.Kind;
+            SmzError.From(Record.Exception(() => SmzCodec.Recover(new MemoryStream(input), Stream.Null, options)))?.Kind;
     }
 
     private static (byte[] Written, IReadOnlyList<SmzLoss> Losses) Recover(Stream damaged, int threads = 1)

@@ -18,7 +18,8 @@ internal static class Inspect
                 continue;
             }
 
-            chunks.Add(new(reader.Chunk, reader.Block, block, (int)reader.RecordOffset, (int)reader.Offset + reader.PayloadLeft, content));
+            int end = (int)reader.Offset + reader.PayloadLeft;
+            chunks.Add(new(reader.Chunk, reader.Block, block, (int)reader.RecordOffset, end, content));
             content += reader.Chunk.Length;
         }
 
@@ -38,7 +39,8 @@ internal static class Inspect
     public static (SmzError Error, byte[] Written) Failure(byte[] packed, SmzDecompressionOptions? options = null)
     {
         using MemoryStream written = new();
-        InvalidDataException exception = Assert.Throws<InvalidDataException>(() => SmzCodec.Decompress(new MemoryStream(packed), written, options));
+        InvalidDataException exception =
+            Assert.Throws<InvalidDataException>(() => SmzCodec.Decompress(new MemoryStream(packed), written, options));
         return (SmzError.From(exception)!, written.ToArray());
     }
 }

@@ -55,7 +55,8 @@ internal static class Make
     public static byte[] Base64(int length) => Encoding.ASCII.GetBytes(Convert.ToBase64String(Samples.Noise(length)))[..length];
 
     public static List<byte[]> Lines(byte[] text) =>
-        [.. Encoding.Latin1.GetString(text).Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => Encoding.Latin1.GetBytes(line + "\n"))];
+        [.. Encoding.Latin1.GetString(text).Split('\n', StringSplitOptions.RemoveEmptyEntries)
+            .Select(line => Encoding.Latin1.GetBytes(line + "\n"))];
 
     public static byte[] Flip(byte[] bytes, long offset, int mask = 1)
     {

@@ -21,7 +21,8 @@ internal sealed class Trickle(Stream inner, int mostPerRead = int.MaxValue, bool
 
     public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-    public override int Read(byte[] buffer, int offset, int count) => Via(async: false).Read(buffer, offset, Math.Min(count, mostPerRead));
+    public override int Read(byte[] buffer, int offset, int count) =>
+        Via(async: false).Read(buffer, offset, Math.Min(count, mostPerRead));
 
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
         Via(async: true).ReadAsync(buffer[..Math.Min(buffer.Length, mostPerRead)], cancellationToken);
@@ -39,5 +40,6 @@ internal sealed class Trickle(Stream inner, int mostPerRead = int.MaxValue, bool
 
     public override void SetLength(long value) => throw new NotSupportedException();
 
-    private Stream Via(bool async) => onlyAsync == !async ? throw new InvalidOperationException("The other path was used.") : inner;
+    private Stream Via(bool async) =>
+        onlyAsync == !async ? throw new InvalidOperationException("The other path was used.") : inner;
 }
