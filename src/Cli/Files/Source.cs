@@ -28,8 +28,7 @@ internal sealed class Source : IDisposable
         }
 
         return settings.ReadsCompressed && !settings.Force && StandardStreams.InputIsTerminal
-            ? throw new FileException(
-                input.Name, "compressed data is not read from a terminal (force it with -f, or see smz --help)")
+            ? throw new FileException(input.Name, "compressed data is not read from a terminal (use -f, or see -h)")
             : OpenToRead(input);
     }
 

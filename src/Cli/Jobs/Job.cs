@@ -55,8 +55,7 @@ internal sealed class Job
     {
         if (destination.IsTerminal && !_settings.ReadsCompressed && !_settings.Force)
         {
-            throw new FileException(
-                destination.Name, "compressed data is not written to a terminal (force it with -f, or see smz --help)");
+            throw new FileException(destination.Name, "compressed data is not written to a terminal (use -f, or see -h)");
         }
 
         if (!_settings.Verify)

@@ -21,7 +21,7 @@ internal sealed class ProgressBar : IDisposable
         Ansi = AnsiSupport.Yes,
         ColorSystem = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
             ? ColorSystemSupport.NoColors
-            : ColorSystemSupport.Legacy,
+            : ColorSystemSupport.EightBit,
         Interactive = InteractionSupport.No,
         Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
     });
