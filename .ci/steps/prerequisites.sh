@@ -3,7 +3,7 @@
 packages=(
   curl unzip git shellcheck                          # fetching corpora, installing from git, linting scripts
   bzip2 xz-utils zstd brotli bzip3 p7zip-full zpaq   # the peers of --bench
-  parallel time zsh man-db                           # the command line's tests
+  parallel strace zip zsh man-db                     # the command line's tests
   clang zlib1g-dev                                   # the native build
   qemu-user libc6-arm64-cross libstdc++6-arm64-cross # other CPUs
 )
