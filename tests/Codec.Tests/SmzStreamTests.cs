@@ -126,6 +126,20 @@ public class SmzStreamTests
     }
 
     [Fact]
+    public async Task Disposing_from_another_thread_aborts_a_read_safely()
+    {
+        byte[] text = Samples.Text(100_000);
+        using MemoryStream source = new(SmzCodec.Compress(text, Make.Fast));
+        SmzStream reader = new(source, CompressionMode.Decompress, leaveOpen: true);
+        Task<Exception?> reading = Waiting.OnOwnThread<Exception?>(() => Record.Exception(() => reader.ReadExactly(text)));
+        SpinWait.SpinUntil(() => source.Position == source.Length);
+        await Task.Delay(5);
+        reader.Dispose();
+
+        Assert.True(await reading.OrFail() is null or OperationCanceledException or ObjectDisposedException);
+    }
+
+    [Fact]
     public void Bad_input_throws_from_every_read_and_never_from_Dispose()
     {
         foreach (byte[] bad in (byte[][])[[], Packed[..^1], Make.Flip(Packed, 100), Text])

@@ -6,7 +6,10 @@ namespace Smz.Codec;
 /// <summary>The coding of one block, a chunk at a time. Its steps run one after another, on any thread.</summary>
 internal abstract class BlockJob(ByteLog output, SmzDictionary? dictionary) : IDisposable
 {
+    // Streams are often disposed from another thread to abort a read. That must not free a model that is in use.
+    private readonly Lock _modelInUse = new();
     private ModelLease? _lease;
+    private bool _isDisposed;
     private volatile ExceptionDispatchInfo? _failure;
     private volatile bool _isClosed;
 
@@ -32,8 +35,10 @@ internal abstract class BlockJob(ByteLog output, SmzDictionary? dictionary) : ID
     /// <summary>Codes one chunk, and returns how much that read and wrote. Never throws.</summary>
     public SmzProgress Step(CancellationToken cancellation)
     {
+        using Lock.Scope scope = _modelInUse.EnterScope();
         try
         {
+            ObjectDisposedException.ThrowIf(_isDisposed, this);
             int before = output.Length;
             int read = CodeChunk(cancellation);
             return new(read, output.Length - before);
@@ -47,7 +52,12 @@ internal abstract class BlockJob(ByteLog output, SmzDictionary? dictionary) : ID
     }
 
     /// <summary>Frees the model. The output stays.</summary>
-    public void Dispose() => _lease?.Dispose();
+    public void Dispose()
+    {
+        using Lock.Scope scope = _modelInUse.EnterScope();
+        _isDisposed = true;
+        _lease?.Dispose();
+    }
 
     /// <summary>Adds one chunk's worth to the output, and returns the length of the input that it stands for.</summary>
     protected abstract int CodeChunk(CancellationToken cancellation);

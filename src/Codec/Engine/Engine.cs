@@ -107,11 +107,10 @@ internal abstract class Engine(int threads, CancellationToken cancellation) : ID
 
     public void Dispose()
     {
-        if (!_isDisposed)
+        if (!Interlocked.Exchange(ref _isDisposed, true))
         {
-            _isDisposed = true;
             _crew.Dispose();
-            _jobs.ForEach(job => job.Dispose());
+            Array.ForEach([.. _jobs], job => job.Dispose());
         }
     }
 

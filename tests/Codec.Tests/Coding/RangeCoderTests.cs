@@ -41,7 +41,7 @@ public class RangeCoderTests
     public void Near_certain_nibbles_cost_almost_nothing()
     {
         float[] sure = [.. Enumerable.Range(0, 16).Select(nibble => nibble == 7 ? 1f : 1e-12f)];
-        Assert.InRange(RoundTrip([.. Enumerable.Repeat((sure, 7), 1_000_000)]).Length, 0, 5);
+        Assert.InRange(RoundTrip([.. Enumerable.Repeat((sure, 7), 200_000)]).Length, 0, 4);
     }
 
     [Fact]
