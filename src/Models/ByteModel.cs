@@ -1,20 +1,50 @@
+using System.Runtime.CompilerServices;
+using Smz.Models.Mixing;
+using Smz.Models.Numerics;
+using Smz.Models.Tree;
+
 namespace Smz.Models;
 
-/// <summary>Predicts the next byte, then learns it. Not safe for use by two threads at once.</summary>
+/// <summary>
+/// Predicts the next byte, then learns it. The same recipe, memory and bytes give the same probabilities, to the bit,
+/// on every machine. Not safe for use by two threads at once.
+/// </summary>
 public sealed class ByteModel : IDisposable
 {
     /// <summary>The least memory that a model can work in.</summary>
-    public const long MinMemory = 4L << 20;
+    public const long MinMemory = 8L << 20;
 
     /// <summary>The most memory that a model can use.</summary>
     public const long MaxMemory = 4096L << 20;
 
-    private readonly float[] _counts = new float[256 * 17 * 16];
+    private readonly Memoizer _memoizer;
+    private readonly Mixer? _mixer;
     private ByteModel? _origin;
-    private int _previous;
+    private long _version;
+    private long _originVersion;
+    private bool _disposed;
 
-    /// <summary>Makes a model that has read nothing. Memory is taken as the input grows, and a full model restarts.</summary>
-    public ByteModel(Recipe recipe, long memory) => (Recipe, Memory) = (recipe, memory);
+    /// <summary>Makes a model that has read nothing.</summary>
+    /// <param name="recipe">What the model computes.</param>
+    /// <param name="memory">The most bytes to use. They are taken as the input grows, and a full context tree restarts.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The memory is not from <see cref="MinMemory"/> to <see cref="MaxMemory"/>.</exception>
+    /// <exception cref="OutOfMemoryException">The system has no room.</exception>
+    public ByteModel(Recipe recipe, long memory)
+    {
+        ArgumentNullException.ThrowIfNull(recipe);
+        ArgumentOutOfRangeException.ThrowIfLessThan(memory, MinMemory);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(memory, MaxMemory);
+        (Recipe, Memory) = (recipe, memory);
+        if (recipe.Mixer is { } mixing)
+        {
+            memory -= Mixer.Overhead(mixing);
+            long share = memory * mixing.MemoryPercent / 100;
+            _mixer = new Mixer(mixing, recipe.Stride, share);
+            memory -= share;
+        }
+
+        _memoizer = new Memoizer(recipe.Memoizer, memory);
+    }
 
     /// <summary>What this model computes.</summary>
     public Recipe Recipe { get; }
@@ -22,92 +52,121 @@ public sealed class ByteModel : IDisposable
     /// <summary>The most memory that this model takes, in bytes.</summary>
     public long Memory { get; }
 
-    /// <summary>The length of the longest suffix of the bytes read that has occurred before.</summary>
-    public int ContextLength => Math.Sign(_previous);
+    /// <summary>The length of the context that the next byte is predicted from: the longest suffix known to have occurred before.</summary>
+    public int ContextLength
+    {
+        get
+        {
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            return _memoizer.Depth;
+        }
+    }
+
+    internal int Restarts => _memoizer.Restarts;
 
     /// <summary>Encodes <paramref name="bytes"/> and learns them.</summary>
     public void Encode<TCoder>(ref TCoder coder, ReadOnlySpan<byte> bytes)
         where TCoder : struct, INibbleCoder, allows ref struct
     {
+        BeginChange();
         foreach (byte value in bytes)
         {
-            Step(ref coder, value);
+            Code(ref coder, value);
         }
+
+        GC.KeepAlive(this);
     }
 
     /// <summary>Fills <paramref name="bytes"/> from a decoder and learns them.</summary>
     public void Decode<TCoder>(ref TCoder coder, Span<byte> bytes)
         where TCoder : struct, INibbleCoder, allows ref struct
     {
+        BeginChange();
         foreach (ref byte value in bytes)
         {
-            value = Step(ref coder, 0);
+            value = Code(ref coder, 0);
         }
+
+        GC.KeepAlive(this);
     }
 
     /// <summary>Learns <paramref name="bytes"/> exactly as coding them would, and returns their code length in bits.</summary>
     public double Learn(ReadOnlySpan<byte> bytes)
     {
-        Meter meter = default;
-        Encode(ref meter, bytes);
-        return meter.Bits;
+        CodeLength length = new();
+        Encode(ref length, bytes);
+        return length.Bits;
     }
 
-    /// <summary>Copies this model. Many threads may fork at once. It must stay alive and unchanged while a fork is in use.</summary>
+    /// <summary>Copies this model. Many threads may fork one model at once.</summary>
     public ByteModel Fork()
     {
-        ByteModel fork = new(Recipe, Memory) { _origin = this };
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        ByteModel fork = new(Recipe, Memory) { _origin = this, _originVersion = _version };
         fork.Rewind();
         return fork;
     }
 
-    /// <summary>Returns a fork to the state that it was forked in, in time proportional to what it has read since.</summary>
+    /// <summary>
+    /// Returns a fork to the state that it was forked in. The time taken grows with what the fork has read since,
+    /// and not with what its origin had read.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">This is not a fork, or its origin has since read more or been disposed.</exception>
     public void Rewind()
     {
-        _origin!._counts.CopyTo(_counts, 0);
-        _previous = _origin._previous;
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        if (_origin is not { _disposed: false } origin || origin._version != _originVersion)
+        {
+            throw new InvalidOperationException("Only a fork can be rewound, and only while its origin is unchanged.");
+        }
+
+        _memoizer.RewindTo(origin._memoizer);
+        _mixer?.RewindTo(origin._mixer!);
+        _version++;
+        GC.KeepAlive(this);
     }
 
-    /// <summary>Frees the model's memory.</summary>
-    public void Dispose() => _origin = null;
+    /// <summary>Frees the model's memory. A model that is never disposed is freed by a finalizer.</summary>
+    public void Dispose()
+    {
+        _disposed = true;
+        _memoizer.Dispose();
+        _mixer?.Dispose();
+    }
 
-    private byte Step<TCoder>(ref TCoder coder, int value)
+    private void BeginChange()
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        _version++;
+    }
+
+    /// <summary>
+    /// One byte, for encoder and decoder alike. Each nibble, once known, first starts the memory fetches that depend on
+    /// it; the learning comes after, while they are under way.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private byte Code<TCoder>(ref TCoder coder, int value)
         where TCoder : struct, INibbleCoder, allows ref struct
     {
-        int high = Nibble(ref coder, 16, value >> 4);
-        _previous = (high << 4) | Nibble(ref coder, high, value & 15);
-        return (byte)_previous;
-    }
+        Prediction prediction = _memoizer.Prediction;
+        _memoizer.Predict();
 
-    private int Nibble<TCoder>(ref TCoder coder, int row, int nibble)
-        where TCoder : struct, INibbleCoder, allows ref struct
-    {
-        Span<float> counts = _counts.AsSpan(((_previous * 17) + row) * 16, 16);
-        Span<float> probabilities = stackalloc float[16];
-        float total = 1;
-        foreach (float count in counts)
-        {
-            total += count;
-        }
+        prediction.HighNibbles(out Lanes masses);
+        Lanes probabilities = masses.Normalised();
+        _mixer?.Refine(_memoizer, ref probabilities, Lanes.None);
+        int high = coder.Code(Lanes.AsSpan(in probabilities), value >> 4) & 15;
+        prediction.Prefetch(high);
+        _mixer?.ReadHighNibble(high);
 
-        for (int i = 0; i < 16; i++)
-        {
-            probabilities[i] = (counts[i] + 0.0625f) / total;
-        }
+        prediction.Bytes(high, out masses);
+        probabilities = masses.Normalised();
+        _mixer?.Refine(_memoizer, ref probabilities, high);
+        int low = coder.Code(Lanes.AsSpan(in probabilities), value & 15) & 15;
 
-        nibble = coder.Code(probabilities, nibble);
-        counts[nibble]++;
-        return nibble;
-    }
-
-    private struct Meter : INibbleCoder
-    {
-        public double Bits;
-
-        public int Code(scoped ReadOnlySpan<float> probabilities, int nibble)
-        {
-            Bits -= Math.Log2(probabilities[nibble]);
-            return nibble;
-        }
+        int symbol = (high << 4) | low;
+        _memoizer.Read(symbol);
+        _mixer?.ReadByte(symbol);
+        _memoizer.Learn(symbol, Lanes.AsSpan(in masses)[low]);
+        return (byte)symbol;
     }
 }

@@ -1,0 +1,87 @@
+namespace Smz.Models.Clues;
+
+/// <summary>A fact about the bytes so far that may bear on the next one. A side context is a few of these together.</summary>
+internal enum Clue : byte
+{
+    None,
+
+    // The memoizer's state, and the nibble in hand. These come too late for a side context, but can select weights.
+    TreeDepth,
+    TreeRecord,
+    Nibble,
+
+    // The latest bytes: Byte1 is the last, and OrderN is the last N.
+    Byte1,
+    Byte2,
+    Byte3,
+    Byte4,
+    Order2,
+    Order3,
+    Order4,
+    Order6,
+    Bytes5To8,
+    Byte8,
+    HighNibbles,
+    Alignment,
+
+    // The bytes that followed the last one, two and three bytes on their latest occurrences.
+    AfterOrder1,
+    AfterOrder2,
+    AfterOrder3,
+
+    // What an earlier, similar passage has next, and how well it has matched lately.
+    Echo,
+    EchoMisses,
+    EchoNext,
+
+    // Words ignore case. Word is the one being written, and is zero between words.
+    Word,
+    Word1,
+    Word2,
+    Word3,
+    AfterWord,
+    Ending1,
+    Gap,
+    Shape,
+    Punctuation,
+    Bracket,
+    Number,
+    Number1,
+
+    // Lines.
+    Column,
+    LineAbove,
+    LineStart,
+    Indent,
+    LineSoFar,
+
+    // Delimited fields, named by their key if they have one and otherwise by their number.
+    Field,
+    FieldSoFar,
+    FieldOffset,
+    Field1,
+    Field2,
+    FieldAbove,
+
+    // Records of a fixed length, or the rows of a picture.
+    RecordColumn,
+    North,
+    NorthNorth,
+    NorthWest,
+    NorthEast,
+    Gradient,
+    NearPixels,
+    NearPixelsLow,
+    MidPixels,
+    MidPixelsLow,
+    FarPixels,
+    FarPixelsLow,
+
+    // x86 code: where in its instruction the next byte is, and the instructions before.
+    Instruction,
+    InstructionSoFar,
+    Opcode1,
+    Opcode2,
+    Opcode3,
+    Instruction1,
+}

@@ -1,0 +1,121 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace Smz.Models.Memory;
+
+/// <summary>
+/// A range of zeroed native memory that costs nothing until it is touched. A region that follows another keeps a
+/// journal of the cache lines that it has changed, so it can become a copy of that one again cheaply.
+/// </summary>
+internal sealed unsafe class Region : IDisposable
+{
+    public const int LineSize = 64;
+
+    private readonly Pages _pages;
+    private readonly byte* _start;
+    private Region? _origin;
+    private uint[] _journal = [];
+    private int _journalled;
+
+    public Region(long size)
+    {
+        _pages = new Pages(size);
+        _start = _pages.Start;
+        Size = size;
+        Used = size;
+    }
+
+    public long Size { get; }
+
+    /// <summary>How much of the region, from its start, holds anything that a copy needs.</summary>
+    public long Used { get; set; }
+
+    /// <summary>Whether writes must be reported to <see cref="Touch"/>.</summary>
+    public bool KeepsJournal => _origin is not null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Prefetch(void* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(address);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public byte* Address(long offset, int length)
+    {
+        Debug.Assert(offset >= 0 && offset + length <= Size);
+        return _start + offset;
+    }
+
+    /// <summary>The element at this index when the region is seen as an array.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T At<T>(long index)
+        where T : unmanaged => ref *(T*)Address(index * sizeof(T), sizeof(T));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch<T>(long index)
+        where T : unmanaged => Prefetch(_start + (index * sizeof(T)));
+
+    /// <summary>The element at this index, for writing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T Edit<T>(long index)
+        where T : unmanaged
+    {
+        Touch(Address(index * sizeof(T), sizeof(T)), sizeof(T));
+        return ref At<T>(index);
+    }
+
+    /// <summary>Reports a write, before or after it happens.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Touch(void* address, int length)
+    {
+        if (KeepsJournal)
+        {
+            Journal((byte*)address - _start, length);
+        }
+    }
+
+    /// <summary>Makes this region a copy of <paramref name="origin"/>, which must not have changed since the last call.</summary>
+    public void RewindTo(Region origin)
+    {
+        Debug.Assert(origin.Size == Size);
+        if (_origin == origin && _journalled < _journal.Length)
+        {
+            foreach (uint line in _journal.AsSpan(0, _journalled))
+            {
+                Unsafe.CopyBlock(_start + ((long)line * LineSize), origin._start + ((long)line * LineSize), LineSize);
+            }
+        }
+        else
+        {
+            NativeMemory.Copy(origin._start, _start, (nuint)origin.Used);
+        }
+
+        if (_origin != origin)
+        {
+            // Once the journal is this long, copying everything is no slower than replaying it.
+            _journal = GC.AllocateUninitializedArray<uint>((int)(origin.Used / (4 * LineSize)));
+            _origin = origin;
+        }
+
+        _journalled = 0;
+        Used = origin.Used;
+        GC.KeepAlive(origin);
+    }
+
+    public void Dispose() => _pages.Dispose();
+
+    private void Journal(long offset, int length)
+    {
+        Debug.Assert(offset >= 0 && offset + length <= Size);
+        long end = Math.Min(offset + length, _origin!.Used);
+        for (long line = offset / LineSize; line * LineSize < end && _journalled < _journal.Length; line++)
+        {
+            _journal[_journalled++] = (uint)line;
+        }
+    }
+}

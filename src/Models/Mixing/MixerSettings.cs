@@ -1,0 +1,63 @@
+using Smz.Models.Clues;
+using Smz.Models.Numerics;
+
+namespace Smz.Models.Mixing;
+
+/// <summary>The part of a recipe that says what is mixed with the memoizer, and how the mixer learns.</summary>
+internal sealed record MixerSettings
+{
+    public SideContext[] Contexts { get; init; } = [];
+
+    /// <summary>Each of these picks a set of weights. An input's weight is the sum over the sets and its own two rows.</summary>
+    public Clue[] Selectors { get; init; } = [];
+
+    /// <summary>The mixer's share of the model's memory.</summary>
+    public int MemoryPercent { get; init; } = 30;
+
+    /// <summary>How fast the hash table grows until it has all its memory. More room means fewer collisions, and more page faults.</summary>
+    public int BucketsPerTally { get; init; } = 1;
+
+    /// <summary>A nibble that the memoizer gives more than this is coded without mixing.</summary>
+    public float Certainty { get; init; } = 2;
+
+    /// <summary>A nibble that was given all but this much probability trains no weights.</summary>
+    public float Tolerance { get; init; } = 0.001f;
+
+    /// <summary>What a customer adds to a count in a tally. Counts stop at 255.</summary>
+    public int Increment { get; init; } = 32;
+
+    /// <summary>What is kept of the other counts at each customer, in 256ths.</summary>
+    public int Retention { get; init; } = 244;
+
+    /// <summary>What is added, in 256ths, before a decayed count is rounded down.</summary>
+    public int Rounding { get; init; } = 80;
+
+    /// <summary>The weight of the memoizer's distribution as a tally's base, on the scale of its counts.</summary>
+    public float Concentration { get; init; } = 16;
+
+    /// <summary>What is added to each count for a tally's own frequencies.</summary>
+    public float Smoothing { get; init; } = 48;
+
+    /// <summary>The first weights of the inputs of <see cref="Backbone"/>.</summary>
+    public Four BackboneStart { get; init; } = new(0.6f, 0, 0, 0);
+
+    public Four BackboneRates { get; init; } = new(0.02f, 0.04f, 0.24f, 0.02f);
+
+    /// <summary>The first weights of the inputs of <see cref="SideInputs"/>, before they are shared out among the contexts.</summary>
+    public Four SideStart { get; init; } = new(0.8f, 0.3f, 0.6f, 0);
+
+    public Four SideRates { get; init; } = new(0.012f, 0.024f, 0.048f, 0.024f);
+
+    /// <summary>The rate of the selected sets, relative to that of an input's own rows.</summary>
+    public float SetRate { get; init; } = 1;
+
+    public float TrustRate { get; init; } = 0.002f;
+
+    public float BiasRate { get; init; } = 0.02f;
+
+    /// <summary>The sum of squared gradients that a weight starts with, which keeps its first steps small.</summary>
+    public float Caution { get; init; } = 30;
+
+    /// <summary>The share of that sum that is forgotten at each step, which keeps its late steps from vanishing.</summary>
+    public float Forgetting { get; init; } = 0.0002f;
+}

@@ -1,0 +1,165 @@
+using System.Runtime.CompilerServices;
+using Smz.Models.Numerics;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Smz.Models.Tree;
+
+/// <summary>
+/// The sequence memoizer on bytes. It predicts from the deepest restaurant on the path or, as a VPYLM, from all of them.
+/// For each byte call <see cref="Predict"/>, <see cref="Read"/>, then <see cref="Learn"/>.
+/// </summary>
+internal sealed class Memoizer : IDisposable
+{
+    /// <summary>Added to each product of escapes, so that a long one never becomes denormal.</summary>
+    public const float Negligible = 1e-10f;
+
+    private readonly MemoizerSettings _settings;
+    private readonly ContextTree _tree;
+    private readonly ContextPath _path;
+    private readonly Hyperparameters _hyperparameters;
+    private readonly PitmanYor _rule = new();
+    private readonly OrderCounts? _orders;
+
+    /// <summary>How much of the prediction is each restaurant's predictive distribution.</summary>
+    private PerStep<float> _weights;
+    private Dice _dice;
+    private long _bytesRead;
+    private long _nextLesson;
+
+    public Memoizer(MemoizerSettings settings, long memory)
+    {
+        _settings = settings;
+        _hyperparameters = new Hyperparameters(settings.Prior);
+        memory -= Hyperparameters.Size;
+        if (settings.Orders is { } prior)
+        {
+            memory = memory / (OrderCounts.TreeBytesPerByte + 1) * OrderCounts.TreeBytesPerByte;
+            _orders = new OrderCounts(prior, memory);
+        }
+
+        _tree = new ContextTree(settings, memory, _orders);
+        _path = _tree.Path;
+    }
+
+    public Prediction Prediction { get; } = new();
+
+    /// <summary>The restaurant of the longest context that has occurred before.</summary>
+    public Restaurant Deepest => _path.Restaurants[0];
+
+    /// <summary>The length of that context.</summary>
+    public int Depth => _path.Depths[0];
+
+    /// <inheritdoc cref="ContextTree.Restarts"/>
+    public int Restarts => _tree.Restarts;
+
+    /// <summary>A bit for each recent byte, the latest lowest, set if it was not the deepest restaurant's latest symbol.</summary>
+    public int Misses { get; private set; }
+
+    /// <summary>Unrolls the recursion of equation 9 into <see cref="Prediction"/>, from the deepest restaurant to the root.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Predict()
+    {
+        (ContextPath path, PitmanYor rule, Prediction prediction) = (_path, _rule, Prediction);
+        if (_settings.FixedDiscounts is { } discounts)
+        {
+            _hyperparameters.Fix(path, discounts);
+        }
+        else
+        {
+            _hyperparameters.Choose(path, Misses);
+        }
+
+        rule.Set(path, ref _hyperparameters.Values);
+        _orders?.BreakStick(path);
+        prediction.Clear();
+        float weight = _orders is null ? 1 : 0;
+        for (int i = 0; i < path.Length; i++)
+        {
+            _weights[i] = weight += _orders is null ? Negligible : _orders[i];
+            prediction.Add(path.Restaurants[i], rule.PerCustomer[i] * weight, rule.PerTable[i] * weight, rule.Bonus[i] * weight);
+            weight *= rule.Escape[i];
+        }
+
+        prediction.AddBase(weight);
+        prediction.Prefetch(Deepest.Latest >> 4);
+    }
+
+    /// <summary>Takes in the byte and starts the memory fetches for the next, so other work can go on meanwhile.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Read(int symbol)
+    {
+        Misses = (Misses << 1) | (symbol == Deepest.Latest ? 0 : 1);
+        _tree.Read(symbol);
+    }
+
+    /// <param name="symbol">The byte just read.</param>
+    /// <param name="probability">What <see cref="Prediction"/> gave it.</param>
+    [MethodImpl(AggressiveOptimization)]
+    public void Learn(int symbol, float probability)
+    {
+        _rule.Evaluate(_path, symbol);
+        if (_bytesRead++ == _nextLesson && _settings.FixedDiscounts is null)
+        {
+            TuneHyperparameters(symbol, probability);
+        }
+
+        _orders?.Learn(_path, ref _rule.Probability, probability);
+        Seat(symbol);
+        _tree.Descend();
+    }
+
+    public void RewindTo(Memoizer origin)
+    {
+        _tree.RewindTo(origin._tree);
+        _hyperparameters.RewindTo(origin._hyperparameters);
+        _orders?.RewindTo(origin._orders!);
+        (_dice, _bytesRead, _nextLesson, Misses) = (origin._dice, origin._bytesRead, origin._nextLesson, origin.Misses);
+    }
+
+    public void Dispose()
+    {
+        _tree.Dispose();
+        _hyperparameters.Dispose();
+        _orders?.Dispose();
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void TuneHyperparameters(int symbol, float probability)
+    {
+        MemoizerSettings settings = _settings;
+        float rate = settings.LateRate + (settings.EarlyRate * settings.EarlyBytes / (settings.EarlyBytes + _bytesRead));
+        _rule.Differentiate(_path, symbol, ref _weights, ref _hyperparameters.Gradient);
+        _hyperparameters.Learn(_path.Length, settings.Rates.Vector * (rate / probability));
+
+        // A fixed interval would see only some of the columns of fixed-length records.
+        _nextLesson += _bytesRead < settings.EagerBytes ? 1 : 1 + _dice.Roll((2 * settings.LateInterval) - 1);
+    }
+
+    /// <summary>
+    /// The particle filter: the customer joins a table or opens one at random, and each new table sends a customer on to
+    /// the parent restaurant.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    private void Seat(int symbol)
+    {
+        ContextPath path = _path;
+        bool opensTable = true;
+        for (int i = 0; opensTable && i < path.Length; i++)
+        {
+            int customers = (byte)path.Dishes[i];
+            if (customers == 0)
+            {
+                _tree.AddDish(i, symbol);
+                continue;
+            }
+
+            if (customers >= _settings.MostCustomers)
+            {
+                _tree.Halve(path.Restaurants[i]);
+            }
+
+            opensTable = _dice.Roll() < _rule.NewTableChance(i);
+            path.Restaurants[i].Seat(path.Places[i], opensTable ? 1 : 0);
+        }
+    }
+}
