@@ -5,7 +5,7 @@ using Smz.Models.Tree;
 namespace Smz.Models;
 
 /// <summary>Names everything that a model computes: its contexts, its rates, and the filter that its input has passed.</summary>
-public sealed class Recipe : IEquatable<Recipe>
+public sealed record Recipe
 {
     /// <summary>The longest record that a recipe can follow.</summary>
     public const int MaxStride = 65535;
@@ -81,9 +81,6 @@ public sealed class Recipe : IEquatable<Recipe>
 
     /// <inheritdoc/>
     public bool Equals(Recipe? other) => ReferenceEquals(this, other) || (Id != Unnumbered && Id == other?.Id && Stride == other.Stride);
-
-    /// <inheritdoc/>
-    public override bool Equals(object? obj) => Equals(obj as Recipe);
 
     /// <inheritdoc/>
     public override int GetHashCode() => (Id * (MaxStride + 1)) + Stride;

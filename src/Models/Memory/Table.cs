@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -8,6 +9,7 @@ namespace Smz.Models.Memory;
 /// A small array of parameters in zeroed native memory, aligned for vectors. Its size does not depend on the input, and
 /// nearly every byte read changes it, so a fork copies it whole where a <see cref="Region"/> keeps a journal.
 /// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "It is disposable; the rule misreads generic structs.")]
 internal readonly unsafe struct Table<T> : IDisposable
     where T : unmanaged
 {

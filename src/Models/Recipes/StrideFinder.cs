@@ -10,11 +10,8 @@ internal static class StrideFinder
     private const int MostWindows = 48;
     private const int LeastRecords = 32;
 
-    /// <summary>A stride must explain this share of the bytes that differ from the one before.</summary>
-    private const int LeastRepeatPercent = 10;
-
-    /// <summary>And it must do this many times as well as the average distance.</summary>
-    private const int LeastLead = 3;
+    /// <summary>Of the bytes that differ from the one before, a stride must explain this share more than the average distance does.</summary>
+    private const int LeastLeadPercent = 10;
 
     /// <summary>Multiples of a stride score about as well as it does, so the shortest within this share of the best is taken.</summary>
     private const int NearlyBestPercent = 85;
@@ -41,7 +38,7 @@ internal static class StrideFinder
         }
 
         // At distance 0 every byte that is counted at all repeats.
-        bool standsOut = best * 100 > repeats[0] * LeastRepeatPercent && (long)best * longest > sum * LeastLead;
+        bool standsOut = best > 0 && (best - (sum / longest)) * 100 > repeats[0] * LeastLeadPercent;
         return standsOut ? Array.FindIndex(repeats, 1, count => count * 100 >= best * NearlyBestPercent) : 0;
     }
 

@@ -9,9 +9,9 @@ internal static class Survey
     private const int WindowLength = 4096;
     private const int MostWindows = 64;
 
-    /// <summary>Random bytes have 11% control characters, and text with terminal escapes a few.</summary>
+    /// <summary>Random bytes have 11% control characters, and a terminal transcript has a few.</summary>
     private const int MostControlsPerThousandInText = 70;
-    private const int LeastWordBytesPerThousandInProse = 900;
+    private const int LeastWordBytesPerThousandInProse = 880;
     private const int LeastValueBytesPerThousandInFields = 200;
 
     /// <summary>Code has ten to twenty calls in a thousand bytes, and random bytes seem to have 0.03.</summary>
@@ -78,12 +78,12 @@ internal static class Survey
         {
             char value = (char)bytes[0];
             Bytes++;
-            Controls += value is < ' ' and not ('\t' or '\n' or '\r') ? 1 : 0;
-            WordBytes += char.IsAsciiLetter(value) || value is >= '\x80' or ' ' or '\n' or '\r' or ',' or '.' ? 1 : 0;
+            Controls += value is < ' ' and not ('\b' or '\t' or '\n' or '\r' or '\e') ? 1 : 0;
+            WordBytes += char.IsAsciiLetter(value) || value is >= '\x80' or '\n' or '\r' or ',' or '.' || bytes is [(byte)' ', not (byte)' ', ..] ? 1 : 0;
             ValueBytes += char.IsAsciiDigit(value) || value is ',' or '"' or '\'' or '|' or ':' ? 1 : 0;
 
-            // A call whose 32-bit distance is short, and not a run of E8 or of padding.
-            Calls += bytes is [0xE8, not 0xE8, _, var third, var last, ..] && last is 0 or 0xFF && (third ^ last) < 0x80 && bytes[1] != bytes[2] ? 1 : 0;
+            // A call whose 32-bit distance is short, or in an object file zero, followed by anything but padding.
+            Calls += bytes is [0xE8, not 0xE8, _, var third, var last, not 0, ..] && last is 0 or 0xFF && (third ^ last) < 0x80 ? 1 : 0;
 
             bool isInked = value is not ('\0' or '\xFF');
             Inked += isInked ? 1 : 0;
