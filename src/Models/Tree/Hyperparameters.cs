@@ -37,7 +37,7 @@ internal sealed class Hyperparameters : IDisposable
         {
             (int depth, int edge, int isDeepest) = (row >> 3, (row >> 1) & 3, row & 1);
             _rows[ByShape + row] = prior.Intercept.Vector + Times(prior.PerDepthClass, Math.Min(depth, 10))
-                + Times(prior.PerDeepClass, Math.Max(depth - 6, 0)) + Times(prior.PerEdgeClass, edge) + Times(prior.IfDeepest, isDeepest);
+                + Times(prior.PerEdgeClass, edge) + Times(prior.IfDeepest, isDeepest);
         }
 
         for (int row = 0; row < ByRecord - BySeating; row++)
@@ -50,9 +50,7 @@ internal sealed class Hyperparameters : IDisposable
 
         for (int row = 0; row < RowCount - ByRecord; row++)
         {
-            (int misses, int parentDishes, int sameLatest) = (row >> 6, (row >> 1) & 7, row & 1);
-            _rows[ByRecord + row] = Times(prior.PerRecentMiss, int.PopCount(misses)) + Times(prior.PerParentDishClass, parentDishes)
-                + Times(prior.IfDeepestHasSameLatest, sameLatest);
+            _rows[ByRecord + row] = Times(prior.IfDeepestHasSameLatest, row & 1);
         }
 
         static Vector128<float> Times(Four effect, int count) => effect.Vector * count;

@@ -21,15 +21,15 @@ internal sealed record MemoizerSettings
     public float[]? FixedDiscounts { get; init; }
 
     /// <summary>The learning rate starts at the sum of this and <see cref="LateRate"/>.</summary>
-    public float EarlyRate { get; init; } = 0.45f;
+    public float EarlyRate { get; init; } = 0.4f;
 
     /// <summary>The number of bytes after which <see cref="EarlyRate"/> counts for half.</summary>
-    public float EarlyBytes { get; init; } = 20000;
+    public float EarlyBytes { get; init; } = 60000;
 
-    public float LateRate { get; init; } = 0.01f;
+    public float LateRate { get; init; } = 0.04f;
 
     /// <summary>The relative learning rates of the discount, the concentration and the bonus.</summary>
-    public Four Rates { get; init; } = new(1, 1, 2);
+    public Four Rates { get; init; } = new(0.67f, 1, 2);
 
     /// <summary>The hyperparameters learn from each of the first this many bytes.</summary>
     public int EagerBytes { get; init; } = 300_000;
@@ -49,30 +49,23 @@ internal sealed record OrderPrior(float Stops, float Passes);
 /// </summary>
 internal sealed record HyperparameterPrior
 {
-    public Four Intercept { get; init; } = new(-0.3f, 1.4f, -1);
+    public Four Intercept { get; init; } = new(0.1f, 1.4f, -1);
 
     public Four PerDepthClass { get; init; } = new(0.25f, 0.05f, 0);
 
-    /// <summary>Added again for each class beyond a depth of six.</summary>
-    public Four PerDeepClass { get; init; } = new(0, 0, 0);
-
-    public Four PerEdgeClass { get; init; } = new(-0.9f, -0.5f, 0);
+    public Four PerEdgeClass { get; init; } = new(-1, -0.5f, 0);
 
     public Four IfDeepest { get; init; } = new(0, 0, -1);
 
-    public Four PerDishClass { get; init; } = new(0, 0.9f, 0.3f);
+    public Four PerDishClass { get; init; } = new(0, 0.7f, 0.3f);
 
-    public Four IfOneDish { get; init; } = new(-0.3f, 0, 0);
+    public Four IfOneDish { get; init; } = new(-0.3f, -1.6f, -0.6f);
 
     public Four PerCustomerClass { get; init; } = new(-0.3f, 0, 0.3f);
 
-    public Four IfParentHasSameLatest { get; init; } = new(-0.3f, 0, -0.5f);
+    public Four IfParentHasSameLatest { get; init; } = new(-0.7f, 0, -0.5f);
 
-    public Four IfParentHasSameDishes { get; init; } = new(0, 0, 0);
+    public Four IfParentHasSameDishes { get; init; } = new(0, 0.8f, 0);
 
-    public Four PerParentDishClass { get; init; } = new(0, 0, 0);
-
-    public Four PerRecentMiss { get; init; } = new(0, 0, 0);
-
-    public Four IfDeepestHasSameLatest { get; init; } = new(0, 0, 0);
+    public Four IfDeepestHasSameLatest { get; init; } = new(0.4f, 0, 0);
 }
