@@ -8,7 +8,7 @@ namespace Smz.Models.Clues;
 /// Follows an earlier passage that resembles the present one. The memoizer loses a long context at the first byte that
 /// differs; this keeps its place through a changed digit or address, and moves only when it finds a better passage.
 /// </summary>
-internal struct EchoTracker
+internal struct EchoTracker()
 {
     /// <summary>The number of values that <see cref="EchoMisses"/> takes.</summary>
     public const int MissClasses = 25;
@@ -21,7 +21,8 @@ internal struct EchoTracker
     /// <summary>With more misses than this in the last sixteen bytes, the passage is taken to have nothing to say.</summary>
     private const int MostMisses = 12;
 
-    private uint _position;
+    // One byte behind to begin with: level with the text, it would never miss and so never move.
+    private uint _position = uint.MaxValue;
     private uint _misses;
     private uint _pendingEntry;
     private int _pendingIndex;

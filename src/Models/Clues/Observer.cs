@@ -27,7 +27,7 @@ internal sealed class Observer : IDisposable
     private readonly bool _readsLines;
     private readonly bool _readsFields;
     private readonly bool _readsCode;
-    private State _state;
+    private State _state = new();
 
     public Observer(List<Clue> used, int stride, long memory)
     {
@@ -147,12 +147,12 @@ internal sealed class Observer : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private uint Recall(int which, uint index) => _followers.At<ushort>(_state.Followed[which] = (int)index);
 
-    private struct State
+    private struct State()
     {
         public ClueSet Clues;
         public ulong Latest;
         public InlineArray4<int> Followed;
-        public EchoTracker Echo;
+        public EchoTracker Echo = new();
         public WordTracker Words;
         public LineTracker Lines;
         public FieldTracker Fields;
