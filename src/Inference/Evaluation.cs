@@ -6,8 +6,10 @@ public sealed class Evaluation
     /// <summary>The length of the first block in <see cref="Online"/>, which is predicted with no training.</summary>
     private const int FirstBlock = 64;
 
-    private Evaluation(double bitsPerSymbol, double size, Evaluation? bestSample = null) =>
-        (BitsPerSymbol, Size, BestSample) = (bitsPerSymbol, size, bestSample);
+    /// <summary>The most passes over the test data that the best sample's prediction is averaged over.</summary>
+    private const int BestSamplePasses = 200;
+
+    private Evaluation(double bitsPerSymbol, double size) => (BitsPerSymbol, Size) = (bitsPerSymbol, size);
 
     /// <summary>The mean code length of a symbol.</summary>
     public double BitsPerSymbol { get; }
@@ -18,10 +20,15 @@ public sealed class Evaluation
     /// <summary>The mean of <see cref="SequenceModel.Size"/> over the samples.</summary>
     public double Size { get; }
 
-    /// <summary>For a <see cref="Pdia"/> on test data, the result of the sample that fits the training data best.</summary>
-    public Evaluation? BestSample { get; }
+    /// <summary>
+    /// For a <see cref="Pdia"/> on test data, the result of the one sample that fits the training data best,
+    /// averaged over draws of the transitions that only the test data needs.
+    /// </summary>
+    public Evaluation? BestSample { get; private set; }
 
-    /// <summary>Sweeps a model, and averages each test symbol's probability over the samples before taking its logarithm.</summary>
+    /// <summary>
+    /// Sweeps a model, and averages each test symbol's probability over the samples before taking its logarithm.
+    /// </summary>
     /// <param name="model">The model, which is left at its last sample.</param>
     /// <param name="test">At least one symbol over the model's alphabet.</param>
     /// <param name="prediction">How the model treats the test data.</param>
@@ -33,25 +40,24 @@ public sealed class Evaluation
         ArgumentNullException.ThrowIfNull(test);
         ArgumentNullException.ThrowIfNull(schedule);
         ArgumentOutOfRangeException.ThrowIfZero(test.Length, nameof(test));
-        double[] logSums = [.. Enumerable.Repeat(double.NegativeInfinity, test.Length)];
-        double sizes = 0;
-        (double Fit, Evaluation? Result) best = (double.NegativeInfinity, null);
-        foreach (int _ in schedule.Run(model, progress))
+        (double Fit, byte[]? Saved) best = (double.NegativeInfinity, null);
+        IEnumerable<SequenceModel> samples = schedule.Run(model, progress).Select(_ =>
         {
-            double[] logs = model.LogProbabilities(test, prediction);
-            for (int i = 0; i < logs.Length; i++)
-            {
-                logSums[i] = Numerics.LogAdd(logSums[i], logs[i]);
-            }
-
-            sizes += model.Size;
             if (model is Pdia { LogLikelihood: double fit } && fit > best.Fit)
             {
-                best = (fit, new Evaluation(Bits(logs.Average()), model.Size));
+                best = (fit, model.Save());
             }
+
+            return model;
+        });
+        Evaluation all = Average(samples, test, prediction);
+        if (best.Saved is not null)
+        {
+            SequenceModel sample = SequenceModel.Load(best.Saved, model.Training.AlphabetSize);
+            all.BestSample = Average(Enumerable.Repeat(sample, Math.Min(schedule.Samples, BestSamplePasses)), test, prediction);
         }
 
-        return new Evaluation(Bits(logSums.Average() - Math.Log(schedule.Samples)), sizes / schedule.Samples, best.Result);
+        return all;
     }
 
     /// <summary>
@@ -92,6 +98,24 @@ public sealed class Evaluation
         ArgumentOutOfRangeException.ThrowIfZero(data.Length, nameof(data));
         SequenceMemoizer model = new(data, options, progress);
         return new Evaluation(Bits(model.FilterLogProbability / data.Length), model.Size);
+    }
+
+    private static Evaluation Average(IEnumerable<SequenceModel> samples, Corpus test, Prediction prediction)
+    {
+        double[] logSums = [.. Enumerable.Repeat(double.NegativeInfinity, test.Length)];
+        (double sizes, int count) = (0, 0);
+        foreach (SequenceModel sample in samples)
+        {
+            double[] logs = sample.LogProbabilities(test, prediction);
+            for (int i = 0; i < logs.Length; i++)
+            {
+                logSums[i] = Numerics.LogAdd(logSums[i], logs[i]);
+            }
+
+            (sizes, count) = (sizes + sample.Size, count + 1);
+        }
+
+        return new Evaluation(Bits(logSums.Average() - Math.Log(count)), sizes / count);
     }
 
     // Rounding can take a certain symbol's cost just below zero.

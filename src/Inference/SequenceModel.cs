@@ -34,7 +34,7 @@ public abstract class SequenceModel
         {
             Func<Corpus, SequenceModel> read = (SavedKind)reader.ReadByte() switch
             {
-                SavedKind.Memoizer => training => SequenceMemoizer.Read(reader, training, seed),
+                SavedKind.Memoizer => training => new SequenceMemoizer(reader, training, seed),
                 SavedKind.Hpylm => training => new Hpylm(reader, training, seed),
                 SavedKind.Vpylm => training => new Vpylm(reader, training, seed),
                 SavedKind.Pdia => training => new Pdia(reader, training, seed),
@@ -69,7 +69,9 @@ public abstract class SequenceModel
         return logs;
     }
 
-    /// <summary>Draws the next <paramref name="length"/> symbols of a sequence that starts with <paramref name="prompt"/>.</summary>
+    /// <summary>
+    /// Draws the next <paramref name="length"/> symbols of a sequence that starts with <paramref name="prompt"/>.
+    /// </summary>
     public int[] Generate(int length, ReadOnlySpan<int> prompt = default)
     {
         int[] sequence = StartWith(prompt, length);

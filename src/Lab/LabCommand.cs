@@ -22,11 +22,12 @@ internal static class LabCommand
         };
 
         // A file's name may start with @.
-        ParseResult parsed = root.Parse(args.Length > 0 ? args : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParserConfiguration noResponseFiles = new() { ResponseFileTokenReplacer = null };
+        ParseResult parsed = root.Parse(args.Length > 0 ? args : ["--help"], noResponseFiles);
         try
         {
             RequireValid(parsed);
-            int exitCode = parsed.Invoke(new InvocationConfiguration { Output = host.Text, EnableDefaultExceptionHandler = false });
+            int exitCode = parsed.Invoke(new() { Output = host.Text, EnableDefaultExceptionHandler = false });
             host.Text.Flush();
             return exitCode;
         }
@@ -43,10 +44,13 @@ internal static class LabCommand
     private static void RequireValid(ParseResult parsed)
     {
         // The parser would take a mistyped option for a file's name.
-        IEnumerable<string> beforeDashes = parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash)
-            .Select(token => token.Value);
-        IEnumerable<string> operands = parsed.CommandResult.Children.OfType<ArgumentResult>()
-            .SelectMany(argument => argument.Tokens).Select(token => token.Value).Concat(parsed.UnmatchedTokens);
+        IEnumerable<string> beforeDashes =
+            parsed.Tokens.TakeWhile(token => token.Type != TokenType.DoubleDash).Select(token => token.Value);
+        IEnumerable<string> operands = parsed.CommandResult.Children
+            .Where(result => result is ArgumentResult or OptionResult { Option: Option<string[]> })
+            .SelectMany(result => result.Tokens)
+            .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens);
         if (operands.Intersect(beforeDashes).FirstOrDefault(word => word is ['-', _, ..]) is { } unknown)
         {
             throw new LabException($"unknown option {unknown} (see --help)");

@@ -5,6 +5,7 @@ using Smz.Fuzz;
 Dictionary<string, Action<byte[]>> targets = new()
 {
     ["decoder"] = DecoderTarget.Run,
+    ["saved-model"] = SavedModelTarget.Run,
 };
 
 if (args is not [string name] || !targets.TryGetValue(name, out Action<byte[]>? target))

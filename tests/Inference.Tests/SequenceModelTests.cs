@@ -5,7 +5,8 @@ public class SequenceModelTests
 {
     private const int AlphabetSize = 4;
 
-    private static readonly Corpus Training = Texts.Letters(AlphabetSize, "abcabcabbacabcabcaab", "cabcabbabcabcab", "abcabcabbac");
+    private static readonly Corpus Training =
+        Texts.Letters(AlphabetSize, "abcabcabbacabcabcaab", "cabcabbabcabcab", "abcabcabbac");
     private static readonly Corpus Test = Texts.Letters(AlphabetSize, "abcabdabcab", "bcabca");
 
     public static TheoryData<string> Kinds => ["sm", "sm, one table", "hpylm", "hpylm, one table", "vpylm", "pdia", "topics"];
@@ -24,7 +25,8 @@ public class SequenceModelTests
             {
                 // The same seed makes the same draws on the way to the last symbol.
                 double total = "abcd".Sum(next => Math.Exp(
-                    SequenceModel.Load(saved, AlphabetSize).LogProbabilities(Texts.Letters(AlphabetSize, context + next), prediction)[^1]));
+                    SequenceModel.Load(saved, AlphabetSize)
+                        .LogProbabilities(Texts.Letters(AlphabetSize, context + next), prediction)[^1]));
 
                 Assert.Equal(1, total, 1e-12);
             }
@@ -37,7 +39,8 @@ public class SequenceModelTests
     {
         SequenceModel model = Swept(kind);
         Distribution predicted = Distribution.Of("abcd".Select(next => ($"{next - 'a'}", Enumerable.Range(0, 1000)
-            .Average(_ => Math.Exp(model.LogProbabilities(Texts.Letters(AlphabetSize, $"bca{next}"), Prediction.Fragment)[^1])))));
+            .Average(
+                _ => Math.Exp(model.LogProbabilities(Texts.Letters(AlphabetSize, $"bca{next}"), Prediction.Fragment)[^1])))));
 
         predicted.AssertMatches(Distribution.Sampled(15_000, () => $"{model.Generate(1, [1, 2, 0]).Single()}"), 0.02);
     }
@@ -61,8 +64,9 @@ public class SequenceModelTests
     {
         SequenceModel model = Swept(kind);
         Corpus novel = Texts.Letters(AlphabetSize, new string('d', 200));
+        double Cost(Prediction prediction) => -model.LogProbabilities(novel, prediction).Sum();
 
-        Assert.True(model.LogProbabilities(novel, Prediction.Online).Sum() > model.LogProbabilities(novel, Prediction.Fragment).Sum() / 2);
+        Assert.InRange(Cost(Prediction.Online), 0, Cost(Prediction.Fragment) / 2);
     }
 
     [Theory]
@@ -97,7 +101,9 @@ public class SequenceModelTests
     {
         SequenceModel model = Swept(kind);
 
-        Assert.Equal(model.LogProbabilities(Test, Prediction.Parent), SequenceModel.Load(model.Save(), AlphabetSize).LogProbabilities(Test, Prediction.Parent));
+        Assert.Equal(
+            model.LogProbabilities(Test, Prediction.Parent),
+            SequenceModel.Load(model.Save(), AlphabetSize).LogProbabilities(Test, Prediction.Parent));
     }
 
     [Theory]
@@ -106,7 +112,9 @@ public class SequenceModelTests
     {
         byte[] saved = Swept(kind).Save();
 
-        Assert.All(Enumerable.Range(0, saved.Length), length => Assert.Throws<InvalidDataException>(() => SequenceModel.Load(saved[..length], AlphabetSize)));
+        Assert.All(
+            Enumerable.Range(0, saved.Length),
+            length => Assert.Throws<InvalidDataException>(() => SequenceModel.Load(saved[..length], AlphabetSize)));
     }
 
     [Theory]
@@ -115,7 +123,8 @@ public class SequenceModelTests
     {
         ulong state = 1;
         Corpus noise = new(AlphabetSize, [[.. Enumerable.Range(0, 1500).Select(_ => Samples.Next(ref state, AlphabetSize))]]);
-        double Bits(Corpus data) => Evaluation.Online(seen => Make(kind, seen, 1), data, new() { BurnIn = 20, Samples = 2 }).BitsPerSymbol;
+        double Bits(Corpus data) =>
+            Evaluation.Online(seen => Make(kind, seen, 1), data, new() { BurnIn = 20, Samples = 2 }).BitsPerSymbol;
 
         Assert.InRange(Bits(noise), 2, 2.4);
         Assert.InRange(Bits(Texts.Letters(AlphabetSize, string.Concat(Enumerable.Repeat("abcd", 400)))), 0, 0.3);

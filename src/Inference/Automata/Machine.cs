@@ -47,7 +47,7 @@ internal sealed class Machine
     {
         if (state >= _visits.Length)
         {
-            Array.Resize(ref _visits, state + 1);
+            Array.Resize(ref _visits, 2 * state);
         }
 
         int edge = Edges.Add(new Edge { State = state, Symbol = symbol, Next = next, IsLive = true });
@@ -80,7 +80,8 @@ internal sealed class Machine
         double[] weights = new double[_alphabetSize];
         for (int symbol = 0; symbol < weights.Length; symbol++)
         {
-            weights[symbol] = Probability(FindEdge(state, symbol) is int edge and not None ? Edges[edge].Count : 0, Visits(state));
+            int edge = FindEdge(state, symbol);
+            weights[symbol] = Probability(edge == None ? 0 : Edges[edge].Count, Visits(state));
         }
 
         return random.Choose(weights);

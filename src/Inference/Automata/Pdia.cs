@@ -25,7 +25,9 @@ public sealed class Pdia : SequenceModel
     {
         _samplesEmissions = options.EmissionConcentration is null;
         Machine = NewMachine(
-            new Levels(TransitionPrior.Depths, options), options.StateRate, options.EmissionConcentration ?? FirstEmissionConcentration);
+            new Levels(TransitionPrior.Depths, options),
+            options.StateRate,
+            options.EmissionConcentration ?? FirstEmissionConcentration);
         _path = Trace(Machine.FindOrDrawEdge);
         _sampler = new TransitionSampler(Machine, training, _path, Random);
     }
@@ -155,7 +157,9 @@ public sealed class Pdia : SequenceModel
         return seating;
     }
 
-    /// <summary>A random walk on log β, whose density there is the likelihood, the Gamma(1, 1) prior and the Jacobian β.</summary>
+    /// <summary>
+    /// A random walk on log β, whose density there is the likelihood, the Gamma(1, 1) prior and the Jacobian β.
+    /// </summary>
     private void ResampleEmissionConcentration()
     {
         double LogDensity(double beta) => Machine.LogLikelihood(beta) - beta + Math.Log(beta);

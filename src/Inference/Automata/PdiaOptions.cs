@@ -17,5 +17,9 @@ public sealed record PdiaOptions : ModelOptions
     }
 
     /// <summary>λ, from 0.0001 to 0.999: the base distribution gives state k the probability λ (1 - λ)^k.</summary>
-    public double StateRate { get; init => field = InRange(value, LeastStateRate, GreatestStateRate, nameof(StateRate)); } = 0.001;
+    public double StateRate
+    {
+        get;
+        init => field = InRange(value, LeastStateRate, GreatestStateRate, nameof(StateRate));
+    } = 0.001;
 }

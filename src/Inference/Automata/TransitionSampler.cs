@@ -94,7 +94,9 @@ internal sealed class TransitionSampler(Machine machine, Corpus training, int[] 
         return logRatio + Math.Log(ratio);
     }
 
-    /// <summary>Moves one emission to another edge. Emissions are exchangeable, so the likelihood changes by its predictive ratio.</summary>
+    /// <summary>
+    /// Moves one emission to another edge. Emissions are exchangeable, so the likelihood changes by its predictive ratio.
+    /// </summary>
     private double Move(int position, int edge)
     {
         int old = path[position];

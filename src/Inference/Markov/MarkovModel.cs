@@ -30,7 +30,9 @@ public abstract class MarkovModel : SequenceModel
     /// <summary>The depth at which each training symbol's customer sits.</summary>
     private protected byte[] Depths { get; }
 
-    /// <summary>Reseats every customer in random order (Figure 3 of Mochihashi and Sumita), then resamples the parameters.</summary>
+    /// <summary>
+    /// Reseats every customer in random order (Figure 3 of Mochihashi and Sumita), then resamples the parameters.
+    /// </summary>
     public override void Sweep()
     {
         foreach (int position in Random.Permutation(Training.Length))

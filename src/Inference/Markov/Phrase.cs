@@ -3,7 +3,8 @@ namespace Smz.Inference;
 /// <summary>A context and a symbol that it generates (Mochihashi and Sumita 2007, section 3.4).</summary>
 public sealed class Phrase
 {
-    internal Phrase(int[] symbols, double probability, int count) => (Symbols, Probability, Count) = (symbols, probability, count);
+    internal Phrase(int[] symbols, double probability, int count) =>
+        (Symbols, Probability, Count) = (symbols, probability, count);
 
     /// <summary>The context and then the symbol.</summary>
     public IReadOnlyList<int> Symbols { get; }

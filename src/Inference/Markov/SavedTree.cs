@@ -1,6 +1,8 @@
 namespace Smz.Inference;
 
-/// <summary>Saves and restores a <see cref="SuffixTree"/> that holds the customers for some positions of the training data.</summary>
+/// <summary>
+/// Saves and restores a <see cref="SuffixTree"/> that holds the customers for some positions of the training data.
+/// </summary>
 internal static class SavedTree
 {
     public static void Write(BinaryWriter writer, SuffixTree tree, Corpus training, IEnumerable<int> positions, byte[] depths)

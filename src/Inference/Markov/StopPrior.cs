@@ -17,7 +17,9 @@ internal readonly record struct StopPrior(double Alpha, double Beta)
     /// <summary>E[q], equation 6.</summary>
     public double StopChance(int stops, int passes) => (stops + Alpha) / (stops + passes + Alpha + Beta);
 
-    /// <summary>Empirical Bayes: climbs from here to the prior under which the nodes' counts are likeliest (Minka 2000).</summary>
+    /// <summary>
+    /// Empirical Bayes: climbs from here to the prior under which the nodes' counts are likeliest (Minka 2000).
+    /// </summary>
     public StopPrior Fit(IEnumerable<(int Stops, int Passes)> nodes)
     {
         KeyValuePair<(int Stops, int Passes), int>[] histogram = [.. nodes.Where(node => node != (0, 0)).CountBy(node => node)];

@@ -102,7 +102,9 @@ internal sealed class SuffixTree
     /// <summary>remove_customer in Figure 3.</summary>
     public void Remove(ReadOnlySpan<int> history, int symbol, int depth) => Franchise.Remove(Descend(history, depth, -1), symbol);
 
-    /// <summary>Walks to a depth, opening restaurants as needed, and adds <paramref name="change"/> to the a and b on the way.</summary>
+    /// <summary>
+    /// Walks to a depth, opening restaurants as needed, and adds <paramref name="change"/> to the a and b on the way.
+    /// </summary>
     public int Descend(ReadOnlySpan<int> history, int depth, int change)
     {
         int node = Franchise.Root;
@@ -175,7 +177,8 @@ internal sealed class SuffixTree
             path.Add(node);
         }
 
-        double probability = Enumerable.Reverse(path).Aggregate(1.0 / _alphabetSize, (p, node) => Franchise.Predict(node, symbol, p));
+        double probability =
+            Enumerable.Reverse(path).Aggregate(1.0 / _alphabetSize, (p, node) => Franchise.Predict(node, symbol, p));
         double reach = path.Skip(1).Aggregate(1.0, (chance, node) => chance * (1 - StopChance(node)));
         double stop = path.Count == Order ? 1 : StopChance(restaurant);
         return new Phrase([.. path.SkipLast(1).Select(node => Franchise[node].Label), symbol], reach * stop * probability, count);

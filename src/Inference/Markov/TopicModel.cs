@@ -148,8 +148,11 @@ public sealed class TopicModel : SequenceModel
         }
     }
 
-    /// <summary>Predicts a symbol of a new document, whose topics are inferred from the symbols before it and no others.</summary>
-    private static double Follow(SuffixTree[] trees, TopicMixture document, ReadOnlySpan<int> history, int symbol, double[] weights)
+    /// <summary>
+    /// Predicts a symbol of a new document, whose topics are inferred from the symbols before it and no others.
+    /// </summary>
+    private static double Follow(
+        SuffixTree[] trees, TopicMixture document, ReadOnlySpan<int> history, int symbol, double[] weights)
     {
         Weigh(trees, document, history, symbol, weights);
         double probability = weights.Sum();

@@ -27,7 +27,9 @@ public sealed class Vpylm : MarkovModel
 
     private protected override SavedKind Kind => SavedKind.Vpylm;
 
-    /// <summary>The chance of each Markov order for one training symbol, given all the others (equation 7 and Figure 6).</summary>
+    /// <summary>
+    /// The chance of each Markov order for one training symbol, given all the others (equation 7 and Figure 6).
+    /// </summary>
     /// <remarks>The symbol's customer has to leave for this, and is seated again by a step of the Gibbs sampler.</remarks>
     public double[] OrderPosterior(int position)
     {

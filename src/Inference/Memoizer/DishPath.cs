@@ -42,7 +42,8 @@ internal sealed class DishPath(CollapsedTree tree)
     {
         (int dish, double parentProbability) = _steps[step];
         ref CollapsedTree.Restaurant restaurant = ref tree.RestaurantOf(dish);
-        return random.Chance(restaurant.Parameters.NewTableChance(tree.Dishes[dish].Counts, restaurant.Counts, parentProbability));
+        Counts counts = tree.Dishes[dish].Counts;
+        return random.Chance(restaurant.Parameters.NewTableChance(counts, restaurant.Counts, parentProbability));
     }
 
     private double Predict(int dish, double parentProbability)

@@ -1,6 +1,8 @@
 namespace Smz.Inference;
 
-/// <summary>The parameters of a restaurant whose edge stands for a chain of collapsed ones (Gasthaus and Teh 2010, section 4).</summary>
+/// <summary>
+/// The parameters of a restaurant whose edge stands for a chain of collapsed ones (Gasthaus and Teh 2010, section 4).
+/// </summary>
 internal sealed class EdgeParameters
 {
     /// <summary>

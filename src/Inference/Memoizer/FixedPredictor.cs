@@ -98,7 +98,8 @@ internal sealed class FixedPredictor(CollapsedTree tree, bool oneTablePerDish, S
     private (PitmanYor Parameters, Counts All, List<(int Symbol, Counts Counts)> Dishes) Menu()
     {
         CollapsedTree.Restaurant below = tree.Restaurants[_restaurant];
-        List<(int Symbol, Counts Counts)> menu = [.. tree.DishesOf(_restaurant).Select(d => (tree.Dishes[d].Symbol, tree.Dishes[d].Counts))];
+        List<(int Symbol, Counts Counts)> menu =
+            [.. tree.DishesOf(_restaurant).Select(d => (tree.Dishes[d].Symbol, tree.Dishes[d].Counts))];
         if (!IsInsideEdge)
         {
             return (below.Parameters, below.Counts, menu);

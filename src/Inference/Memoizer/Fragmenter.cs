@@ -1,6 +1,8 @@
 namespace Smz.Inference;
 
-/// <summary>Brings back a restaurant that was collapsed into an edge (Gasthaus and Teh 2010, Theorem 1 and section 5.2).</summary>
+/// <summary>
+/// Brings back a restaurant that was collapsed into an edge (Gasthaus and Teh 2010, Theorem 1 and section 5.2).
+/// </summary>
 internal sealed class Fragmenter(bool oneTablePerDish, SeededRandom random)
 {
     private readonly SeatingSampler _seatings = new(random);

@@ -1,6 +1,8 @@
 namespace Smz.Inference;
 
-/// <summary>The Gibbs samplers of Gasthaus and Teh (2010), section 5.1. All three have the same stationary distribution.</summary>
+/// <summary>
+/// The Gibbs samplers of Gasthaus and Teh (2010), section 5.1. All three have the same stationary distribution.
+/// </summary>
 public enum MemoizerSampler
 {
     /// <summary>Draws table sizes that fit the counts, reseats the customers, and forgets the sizes again.</summary>

@@ -9,11 +9,31 @@ internal sealed class ParticleFilter(CollapsedTree tree, bool oneTablePerDish, S
 
     public void StartSequence() => _context = CollapsedTree.Root;
 
-    /// <summary>Seats a symbol in the current context, and moves on. Returns the logarithm of the probability that it had.</summary>
+    /// <summary>Seats a symbol in the current context, and moves on. Returns the log of the probability that it had.</summary>
     public double Observe(int symbol)
     {
-        // Each restaurant that has never served the symbol opens a table for it. After a long run there are
-        // thousands of them, which is why the escapes are summed as logarithms.
+        (int dish, int leaf, double logEscape) = OpenFirstTables(symbol);
+        double probability = _path.Trace(dish);
+        Seat(dish);
+        Advance(dish, leaf);
+        return logEscape + Math.Log(probability);
+    }
+
+    /// <summary>As <see cref="Observe"/> with one table per dish, which needs no prediction.</summary>
+    public void Insert(int symbol)
+    {
+        (int dish, int leaf, _) = OpenFirstTables(symbol);
+        Seat(dish);
+        Advance(dish, leaf);
+    }
+
+    /// <summary>Opens a table in each restaurant, from the context up, that has never served the symbol.</summary>
+    /// <returns>
+    /// The dish in the first one that has, the restaurant for the next context if that is new, and the chance of escaping
+    /// so far. After a long run there are thousands of escapes, so their product is kept as a logarithm.
+    /// </returns>
+    private (int Dish, int Leaf, double LogEscape) OpenFirstTables(int symbol)
+    {
         double logEscape = 0;
         (int leaf, int below, int restaurant, int dish) = (None, None, _context, None);
         for (; restaurant != None && (dish = tree.FindDish(restaurant, symbol)) == None; restaurant = Parent(restaurant))
@@ -27,17 +47,17 @@ internal sealed class ParticleFilter(CollapsedTree tree, bool oneTablePerDish, S
         }
 
         SetParent(below, dish);
-        double probability = _path.Trace(dish);
-        Seat(dish);
+        return (dish, leaf, logEscape);
+    }
 
+    private void Advance(int dish, int leaf)
+    {
         _context = dish == None ? CollapsedTree.Root : ContextAfter(dish);
         if (leaf != None)
         {
             tree.Attach(leaf, _context);
             _context = leaf;
         }
-
-        return logEscape + Math.Log(probability);
     }
 
     private int Parent(int restaurant) => tree.Restaurants[restaurant].Parent;

@@ -15,16 +15,40 @@ public sealed class SequenceMemoizer : SequenceModel
     /// <param name="options">The options, or null for the defaults.</param>
     /// <param name="progress">Receives the fraction read.</param>
     public SequenceMemoizer(Corpus training, MemoizerOptions? options = null, IProgress<double>? progress = null)
-        : this(training, options ?? new(), options?.OneTablePerDish ?? false, progress)
+        : base(training, (options ??= new()).Seed)
     {
+        (_options, Tree) = (options, new CollapsedTree(training.AlphabetSize, new EdgeParameters(options)));
+        FilterLogProbability = Filter(Tree, training, progress).Sum();
     }
 
-    private SequenceMemoizer(Corpus training, MemoizerOptions options, bool startWithOneTable, IProgress<double>? progress)
-        : base(training, options.Seed)
+    internal SequenceMemoizer(ModelReader reader, Corpus training, ulong seed)
+        : base(training, seed)
     {
-        _options = options;
-        Tree = new CollapsedTree(training.AlphabetSize, new EdgeParameters(options));
-        FilterLogProbability = Filter(training, new ParticleFilter(Tree, startWithOneTable, Random), progress).Sum();
+        int discounts = reader.Count(1, "number of discounts");
+        _options = new MemoizerOptions
+        {
+            Discounts = [.. Enumerable.Range(0, discounts).Select(_ => PitmanYor.ReadDiscount(reader))],
+            Concentration = PitmanYor.ReadConcentration(reader),
+            OneTablePerDish = reader.Flag("table flag"),
+            Sampler = (MemoizerSampler)reader.Integer(0, (int)MemoizerSampler.Direct, "sampler"),
+        };
+
+        // The data fixes the tree and its dishes. Only the numbers of tables are random.
+        Tree = new CollapsedTree(training.AlphabetSize, new EdgeParameters(_options));
+        ParticleFilter filter = new(Tree, oneTablePerDish: true, Random);
+        for (int sequence = 0; sequence < training.SequenceCount; sequence++)
+        {
+            filter.StartSequence();
+            foreach (int symbol in training[sequence])
+            {
+                filter.Insert(symbol);
+            }
+        }
+
+        foreach (int dish in SavedDishes())
+        {
+            Tree.SetTables(dish, reader.Integer(1, Tree.Dishes[dish].Counts.Customers, "number of tables"));
+        }
     }
 
     /// <inheritdoc/>
@@ -50,27 +74,6 @@ public sealed class SequenceMemoizer : SequenceModel
         sampler?.Sweep();
     }
 
-    internal static SequenceMemoizer Read(ModelReader reader, Corpus training, ulong seed)
-    {
-        MemoizerOptions options = new()
-        {
-            Discounts = [.. Enumerable.Range(0, reader.Count(1, "number of discounts")).Select(_ => PitmanYor.ReadDiscount(reader))],
-            Concentration = PitmanYor.ReadConcentration(reader),
-            OneTablePerDish = reader.Flag("table flag"),
-            Sampler = (MemoizerSampler)reader.Integer(0, (int)MemoizerSampler.Direct, "sampler"),
-            Seed = seed,
-        };
-
-        // The data fixes the tree and its dishes. Only the numbers of tables are random.
-        SequenceMemoizer model = new(training, options, startWithOneTable: true, null);
-        foreach (int dish in model.SavedDishes())
-        {
-            model.Tree.SetTables(dish, reader.Integer(1, model.Tree.Dishes[dish].Counts.Customers, "number of tables"));
-        }
-
-        return model;
-    }
-
     private protected override void Write(BinaryWriter writer)
     {
         writer.Write7BitEncodedInt(Tree.Edges.Discounts.Count);
@@ -92,8 +95,7 @@ public sealed class SequenceMemoizer : SequenceModel
     {
         if (prediction == Prediction.Online)
         {
-            ParticleFilter filter = new(new CollapsedTree(Tree), _options.OneTablePerDish, Random);
-            Filter(test, filter, null).ToArray().CopyTo(logs, 0);
+            Filter(new CollapsedTree(Tree), test, null).ToArray().CopyTo(logs, 0);
             return;
         }
 
@@ -123,8 +125,9 @@ public sealed class SequenceMemoizer : SequenceModel
         }
     }
 
-    private static IEnumerable<double> Filter(Corpus data, ParticleFilter filter, IProgress<double>? progress)
+    private IEnumerable<double> Filter(CollapsedTree tree, Corpus data, IProgress<double>? progress)
     {
+        ParticleFilter filter = new(tree, _options.OneTablePerDish, Random);
         for (int sequence = 0, position = 0; sequence < data.SequenceCount; sequence++)
         {
             filter.StartSequence();

@@ -125,13 +125,9 @@ internal sealed class Franchise
         for (; restaurant != None; restaurant = this[restaurant].Parent)
         {
             PitmanYor level = Levels[this[restaurant].Depth];
-            double remaining = _random.NextDouble() * (level.Concentration + this[restaurant].Counts.Customers);
-            for (int dish = this[restaurant].FirstDish; dish != None; dish = _dishes[dish].Next)
+            if (!_random.Chance(level.Escape(this[restaurant].Counts)))
             {
-                if ((remaining -= level.OldTableWeight(_dishes[dish].Seating.Counts)) < 0)
-                {
-                    return _dishes[dish].Symbol;
-                }
+                return DrawFromTables(this[restaurant], level);
             }
         }
 
@@ -145,6 +141,19 @@ internal sealed class Franchise
         _dishes[dish].Seating = seating;
         this[restaurant].Counts.Customers += seating.Counts.Customers;
         this[restaurant].Counts.Tables += seating.Counts.Tables;
+    }
+
+    /// <summary>The list starts with the oldest dishes, which are mostly the heaviest, so the search tends to be short.</summary>
+    private int DrawFromTables(in Restaurant restaurant, PitmanYor level)
+    {
+        double remaining = _random.NextDouble() * level.OldTableWeight(restaurant.Counts);
+        ref Dish dish = ref _dishes[restaurant.FirstDish];
+        while ((remaining -= level.OldTableWeight(dish.Seating.Counts)) >= 0 && dish.Next != restaurant.FirstDish)
+        {
+            dish = ref _dishes[dish.Next];
+        }
+
+        return dish.Symbol;
     }
 
     private bool Seat(int restaurant, int symbol, double parentProbability)
@@ -172,28 +181,29 @@ internal sealed class Franchise
     private int AddDish(int restaurant, int symbol)
     {
         ref int first = ref this[restaurant].FirstDish;
-        int dish = _dishes.Add(new Dish { Restaurant = restaurant, Symbol = symbol, Previous = None, Next = first });
-        if (first != None)
-        {
-            _dishes[first].Previous = dish;
-        }
-
+        int dish = _dishes.Add(new Dish { Restaurant = restaurant, Symbol = symbol });
+        int last = first == None ? dish : _dishes[first].Previous;
+        first = first == None ? dish : first;
+        Link(last, dish);
+        Link(dish, first);
         _dishOf.Add(restaurant, symbol, dish);
-        return first = dish;
+        return dish;
     }
 
     private void RemoveDish(int dish)
     {
         Dish gone = _dishes[dish];
-        (gone.Previous == None ? ref this[gone.Restaurant].FirstDish : ref _dishes[gone.Previous].Next) = gone.Next;
-        if (gone.Next != None)
+        Link(gone.Previous, gone.Next);
+        if (this[gone.Restaurant].FirstDish == dish)
         {
-            _dishes[gone.Next].Previous = gone.Previous;
+            this[gone.Restaurant].FirstDish = gone.Next == dish ? None : gone.Next;
         }
 
         _dishOf.Remove(gone.Restaurant, gone.Symbol);
         _dishes.Free(dish);
     }
+
+    private void Link(int previous, int next) => (_dishes[previous].Next, _dishes[next].Previous) = (next, previous);
 
     public struct Restaurant
     {
@@ -214,7 +224,7 @@ internal sealed class Franchise
         public int Restaurant;
         public int Symbol;
 
-        /// <summary>The neighbours in the restaurant's list of dishes.</summary>
+        /// <summary>The neighbours in the restaurant's circular list of dishes.</summary>
         public int Previous, Next;
         public Seating Seating;
     }

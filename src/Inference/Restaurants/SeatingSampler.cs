@@ -55,13 +55,17 @@ internal sealed class SeatingSampler(SeededRandom random, int maxRatios = 1 << 2
         return sizes;
     }
 
-    /// <summary>Equation 16. A table weighs 1 - d for its first customer and 1 for each who joined, so no search is needed.</summary>
+    /// <summary>
+    /// Equation 16. A table weighs 1 - d for its first customer and 1 for each who joined, so no search is needed.
+    /// </summary>
     private int ChooseTable(ReadOnlySpan<int> joiners, int tables, double discount) =>
         random.Chance(joiners.Length / (joiners.Length + (tables * (1 - discount))))
             ? joiners[random.Next(joiners.Length)]
             : random.Next(tables);
 
-    /// <summary>Fills in the messages from customer <paramref name="last"/> back to <paramref name="first"/>, a row each.</summary>
+    /// <summary>
+    /// Fills in the messages from customer <paramref name="last"/> back to <paramref name="first"/>, a row each.
+    /// </summary>
     private void Filter(Chain chain, double[] lastMessage, int first, int last)
     {
         int needed = checked((last - first + 1) * chain.Width);

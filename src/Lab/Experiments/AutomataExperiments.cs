@@ -11,16 +11,16 @@ internal static class AutomataExperiments
     public static IEnumerable<Row> Alice(Trial trial)
     {
         (Corpus train, Corpus test, _) = trial.Read(new Tokenizer(Unit.Char, Lines: true), "aiw.train", "aiw.test");
-        foreach ((int order, double perplexity, int states) in (ValueTuple<int, double, int>[])
-            [(2, 9.71, 28), (3, 6.45, 382), (4, 5.13, 2023), (5, 4.80, 5592), (6, 4.69, 10838)])
+        (int, double, int)[] references = [(2, 9.71, 28), (3, 6.45, 382), (4, 5.13, 2023), (5, 4.80, 5592), (6, 4.69, 10838)];
+        foreach ((int order, double perplexity, int states) in references)
         {
             yield return Compare($"{order}-gram", NGram(trial, order, train, test), perplexity, states);
         }
 
         SequenceMemoizer memoizer = new(train, new() { Seed = trial.Seed });
-        yield return Compare("memoizer", trial.Evaluate("memoizer", memoizer, test, Prediction.Online, trial.Plan(100, 100)), 4.78, 19358);
+        yield return Compare("memoizer", Score(trial, memoizer, test, trial.Plan(100, 100)), 4.78, 19358);
 
-        Evaluation pdia = trial.Evaluate("PDIA", new Pdia(train, new() { Seed = trial.Seed }), test, Prediction.Online, trial.Plan(15_000, 3500, 5));
+        Evaluation pdia = Score(trial, new Pdia(train, new() { Seed = trial.Seed }), test, trial.Plan(15_000, 3500, 5));
         yield return Compare("PDIA", pdia, 5.13, 365.6);
         yield return Compare("PDIA, best sample", pdia.BestSample!, 5.46, 379);
     }
@@ -31,8 +31,9 @@ internal static class AutomataExperiments
         Evaluation trigram = NGram(trial, 3, train, test);
         yield return new Row("3-gram: perplexity (states)", Figures(trigram), "3.75 (21) on other DNA");
 
-        Evaluation pdia = trial.Evaluate("PDIA", new Pdia(train, new() { Seed = trial.Seed }), test, Prediction.Online, trial.Plan(1000, 900, 10));
-        yield return new Row("PDIA", Figures(pdia), "3.72 (64.7) on other DNA", "no worse than the 3-gram", pdia.Perplexity <= trigram.Perplexity);
+        Evaluation pdia = Score(trial, new Pdia(train, new() { Seed = trial.Seed }), test, trial.Plan(1000, 900, 10));
+        bool noWorse = pdia.Perplexity <= trigram.Perplexity;
+        yield return new Row("PDIA", Figures(pdia), "3.72 (64.7) on other DNA", "no worse than the 3-gram", noWorse);
     }
 
     public static IEnumerable<Row> Grammars(Trial trial)
@@ -43,14 +44,19 @@ internal static class AutomataExperiments
             Corpus data = truth.Generate(GrammarLength, new MersenneTwister((int)trial.Seed));
             Pdia model = new(data, new() { Seed = trial.Seed });
             Schedule plan = trial.Plan(2000, 500, 5);
-            int hits = trial.Host.Track(name, progress => plan.Run(model, progress).Count(_ => truth.Matches(model.Transitions())));
+            int hits =
+                trial.Host.Track(name, progress => plan.Run(model, progress).Count(_ => truth.Matches(model.Transitions())));
             double share = (double)hits / plan.Samples;
-            yield return new Row($"{name}: samples that are the true automaton", $"{share:0%}", $"{truth.StateCount} states", "most", share > 0.5);
+            yield return new Row(
+                $"{name}: samples that are the true automaton", $"{share:0%}", $"{truth.StateCount} states", "most", share > 0.5);
         }
     }
 
-    private static Evaluation NGram(Trial trial, int order, Corpus train, Corpus test) => trial.Evaluate(
-        $"{order}-gram", new Hpylm(train, new() { Order = order, Seed = trial.Seed }), test, Prediction.Online, trial.Plan(100, 100));
+    private static Evaluation NGram(Trial trial, int order, Corpus train, Corpus test) =>
+        Score(trial, new Hpylm(train, new() { Order = order, Seed = trial.Seed }), test, trial.Plan(100, 100));
+
+    private static Evaluation Score(Trial trial, SequenceModel model, Corpus test, Schedule plan) =>
+        trial.Evaluate(model, test, plan, Prediction.Online);
 
     private static string Figures(Evaluation result) => $"{result.Perplexity:F3} ({result.Size:#,0.#})";
 

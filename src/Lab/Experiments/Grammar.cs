@@ -1,6 +1,5 @@
-using System.Globalization;
-using System.Text;
 using MathNet.Numerics.Distributions;
+using static System.Globalization.CultureInfo;
 
 namespace Smz.Lab;
 
@@ -12,17 +11,20 @@ internal sealed class Grammar((double Probability, int Next)[][] states)
 
     public int StateCount => states.Length;
 
-    /// <summary>Reads the alphabet, then for each state its number and per symbol a probability, a zero and the next state.</summary>
+    /// <summary>
+    /// Reads the alphabet, then for each state its number and per symbol a probability, a zero and the next state.
+    /// </summary>
     public static Grammar Read(string path, Host host)
     {
-        string[] words = Encoding.ASCII.GetString(InputFiles.Read(path, host)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        string[] words = [.. new Tokenizer(Unit.Word).Read([path], host)[0]];
+        static (double, int) Edge(string[] row) =>
+            (double.Parse(row[0], InvariantCulture), row[2] == "NONE" ? -1 : int.Parse(row[2], InvariantCulture));
         try
         {
-            return new([.. words[1..].Chunk(1 + (3 * words[0].Length)).Select(state => state[1..].Chunk(3)
-                .Select(edge => (double.Parse(edge[0], CultureInfo.InvariantCulture), edge[2] == "NONE" ? -1 : int.Parse(edge[2], CultureInfo.InvariantCulture)))
-                .ToArray())]);
+            return new(
+                [.. words[1..].Chunk(1 + (3 * words[0].Length)).Select(state => state[1..].Chunk(3).Select(Edge).ToArray())]);
         }
-        catch (Exception error) when (error is FormatException or ArgumentException or IndexOutOfRangeException)
+        catch (Exception error) when (error is FormatException or IndexOutOfRangeException)
         {
             throw new LabException($"{path}: not an automaton");
         }

@@ -11,11 +11,18 @@ internal static class MemoizerExperiments
     public static IEnumerable<Row> Bytes(Trial trial)
     {
         (string File, double OneTable, double Filter)[] references =
-            [("bib", 1.73338, 1.761), ("book1", 2.20565, 2.189), ("geo", 4.51525, 4.503), ("news", 2.21592, 2.236), ("paper1", 2.20848, 2.247)];
+        [
+            ("bib", 1.73338, 1.761),
+            ("book1", 2.20565, 2.189),
+            ("geo", 4.51525, 4.503),
+            ("news", 2.21592, 2.236),
+            ("paper1", 2.20848, 2.247),
+        ];
         foreach ((string file, double oneTable, double filter) in references)
         {
             Corpus data = trial.Read(new Tokenizer(Unit.Byte), file);
-            double Bits(bool one) => Evaluation.ParticleFilter(data, new() { OneTablePerDish = one, Seed = trial.Seed }).BitsPerSymbol;
+            double Bits(bool one) =>
+                Evaluation.ParticleFilter(data, new() { OneTablePerDish = one, Seed = trial.Seed }).BitsPerSymbol;
             yield return Row.Within($"{file}, one table per dish: bits per byte", Bits(true), oneTable, 0.00002, 5);
             yield return Row.Within($"{file}, particle filter", Bits(false), filter, 0.01, 3);
         }
@@ -41,13 +48,17 @@ internal static class MemoizerExperiments
                 model.Sweep();
                 return SecondsSince(start);
             }));
-        return seconds.Select(time => new Row($"{Flag.Word(time.Key)}: CPU time of a sweep", $"{time.Value:F1} s") is var row
-            && time.Key == MemoizerSampler.Reinstantiating
-                ? row with { Test = "the fastest", Passed = time.Value == seconds.Values.Min() }
-                : row);
+        foreach ((MemoizerSampler sampler, double time) in seconds)
+        {
+            Row row = new($"{Flag.Word(sampler)}: CPU time of a sweep", $"{time:F1} s");
+            bool fastest = time == seconds.Values.Min();
+            yield return sampler == MemoizerSampler.Reinstantiating ? row with { Test = "the fastest", Passed = fastest } : row;
+        }
     }
 
-    /// <summary>The work that the authors' program was timed on: training, two predictions, one sweep and the online pass.</summary>
+    /// <summary>
+    /// The work that the authors' program was timed on: training, two predictions, one sweep and the online pass.
+    /// </summary>
     private static Row[] WordsRow(Trial trial, double concentration, double parent, double fragment, double online)
     {
         // The last row's tree is garbage by now, and must not count towards this one's memory.
@@ -61,9 +72,11 @@ internal static class MemoizerExperiments
             reference,
             0.02,
             3);
-        Row[] rows = [Score(Prediction.Parent, 0, parent), Score(Prediction.Fragment, 0, fragment), Score(Prediction.Online, 1, online)];
+        Row[] rows =
+            [Score(Prediction.Parent, 0, parent), Score(Prediction.Fragment, 0, fragment), Score(Prediction.Online, 1, online)];
         double seconds = SecondsSince(start);
-        return [.. rows, new Row("CPU time of those three and a sweep", $"{seconds:F1} s", $"about {AuthorsSeconds} s", "less", seconds < AuthorsSeconds)];
+        Row time = new("CPU time of the three", $"{seconds:F1} s", $"about {AuthorsSeconds} s", "less", seconds < AuthorsSeconds);
+        return [.. rows, time];
     }
 
     private static double SecondsSince(TimeSpan start) => (Environment.CpuUsage.TotalTime - start).TotalSeconds;

@@ -16,7 +16,8 @@ internal sealed class Trial(string corpus, ulong seed, bool quick, Host host)
     public (Corpus Train, Corpus Test, Vocabulary Vocabulary) Read(Tokenizer tokenizer, string train, string test) =>
         Read(tokenizer, [PathOf(train)], [PathOf(test)]);
 
-    public (Corpus Train, Corpus Test, Vocabulary Vocabulary) Read(Tokenizer tokenizer, string[] train, string[] test, int leastCount = 1)
+    public (Corpus Train, Corpus Test, Vocabulary Vocabulary) Read(
+        Tokenizer tokenizer, string[] train, string[] test, int leastCount = 1)
     {
         IReadOnlyList<IEnumerable<string>> sequences = tokenizer.Read(train, host);
         Vocabulary vocabulary = Vocabulary.For(tokenizer, sequences, leastCount);
@@ -32,6 +33,6 @@ internal sealed class Trial(string corpus, ulong seed, bool quick, Host host)
         Thinning = thinning,
     };
 
-    public Evaluation Evaluate(string label, SequenceModel model, Corpus test, Prediction prediction, Schedule plan) =>
-        host.Track(label, progress => Evaluation.HeldOut(model, test, prediction, plan, progress));
+    public Evaluation Evaluate(SequenceModel model, Corpus test, Schedule plan, Prediction prediction = Prediction.Fragment) =>
+        host.Track(Flag.Word(model.Name()), progress => Evaluation.HeldOut(model, test, prediction, plan, progress));
 }

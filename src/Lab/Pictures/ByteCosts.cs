@@ -8,6 +8,8 @@ namespace Smz.Lab;
 /// <param name="Stretches">The end of each stretch of the file, and the bits spent up to there.</param>
 internal sealed record ByteCosts(byte[] Bytes, (float Bits, int Context)[] Shown, IReadOnlyList<(int End, double Bits)> Stretches)
 {
+    private const ModelKind Kind = ModelKind.SequenceMemoizer;
+    private const int Level = 1;
     private const int CurvePoints = 400;
     private const int ShortestStretch = 16;
 
@@ -27,7 +29,7 @@ internal sealed record ByteCosts(byte[] Bytes, (float Bits, int Context)[] Shown
         (float, int)[] shown = new (float, int)[length];
         List<(int, double)> stretches = [];
         int stretch = Math.Max(ShortestStretch, bytes.Length / CurvePoints);
-        using ByteModel model = new(Recipe.Choose(ModelKind.SequenceMemoizer, 1, bytes), Recipe.DefaultMemory(ModelKind.SequenceMemoizer, 1));
+        using ByteModel model = new(Recipe.Choose(Kind, Level, bytes), Recipe.DefaultMemory(Kind, Level));
         double total = 0;
         for (int i = 0; i < bytes.Length; i++)
         {

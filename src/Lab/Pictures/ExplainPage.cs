@@ -19,13 +19,18 @@ internal static class ExplainPage
 
     /// <summary>From white to red, darker at each step, so that the order shows without colour vision too.</summary>
     private static readonly (double LeastBits, string Colour)[] Shades =
-        [(0, "#fff"), (0.5, "#fff7d1"), (1, "#feeaa1"), (2, "#fed675"), (4, "#feb24c"), (6, "#fd8d3c"), (8, "#f9603a"), (12, "#e8392c")];
+    [
+        (0, "#fff"), (0.5, "#fff7d1"), (1, "#feeaa1"), (2, "#fed675"),
+        (4, "#feb24c"), (6, "#fd8d3c"), (8, "#f9603a"), (12, "#e8392c"),
+    ];
 
     public static string Write(string name, ByteCosts costs)
     {
         int length = costs.Bytes.Length;
         string title = WebUtility.HtmlEncode(name);
-        string cut = costs.Shown.Length < length ? $"<p>The first {costs.Shown.Length:N0} bytes are shown (--show sets how many).</p>" : "";
+        string cut = $"<p>The first {costs.Shown.Length:N0} bytes are shown (--show sets how many).</p>";
+        string curve = Curve(costs).ToSvg("curve", Width, CurveHeight);
+        string key = string.Join(' ', Shades.Select((shade, i) => $"<span class=\"c{i}\">{shade.LeastBits}+</span>"));
         return $$"""
             <!DOCTYPE html>
             <html lang="en">
@@ -35,7 +40,8 @@ internal static class ExplainPage
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <title>{{title}}: what each byte costs</title>
             <style>
-            body { max-width: {{Width}}px; margin: 1.2em auto 4em; padding: 0 1em; font: 15px/1.4 Arial, sans-serif; color: #111; background: #fff }
+            body { max-width: {{Width}}px; margin: 1.2em auto 4em; padding: 0 1em }
+            html { font: 15px/1.4 Arial, sans-serif; color: #111; background: #fff }
             h1 { font-size: 1.3em; margin: 0; overflow-wrap: anywhere }
             p { margin: .5em 0 }
             figure { margin: 0; overflow-x: auto }
@@ -50,11 +56,11 @@ internal static class ExplainPage
             </head>
             <body>
             <h1>{{title}}</h1>
-            <p>{{length:N0}} bytes cost {{Math.Ceiling(costs.TotalBits / 8):N0}} under the sequence memoizer: {{costs.TotalBits / length:F3}} bits per byte.
-            Point at a character for its cost and the length of its context.</p>
-            <figure role="img" aria-label="Bits per byte along the file">{{Curve(costs).ToSvg(Width, CurveHeight)}}</figure>
-            <p id="key">Bits: {{string.Join(' ', Shades.Select((shade, i) => $"<span class=\"c{i}\">{shade.LeastBits}+</span>"))}}</p>
-            {{cut}}
+            <p>{{length:N0}} bytes cost {{Math.Ceiling(costs.TotalBits / 8):N0}} under the sequence memoizer:
+            {{costs.TotalBits / length:F3}} bits per byte. Point at a character for its cost and the length of its context.</p>
+            <figure role="img" aria-label="Bits per byte along the file">{{curve}}</figure>
+            <p id="key">Bits: {{key}}</p>
+            {{(costs.Shown.Length < length ? cut : "")}}
             <div id="text">{{Text(costs)}}</div>
             </body>
             </html>
@@ -73,11 +79,12 @@ internal static class ExplainPage
             (string style, string text) = character.Value switch
             {
                 '\n' => (" line", "\n"),
-                not '\t' when !valid || Rune.IsControl(character) => (" code", string.Concat(rest[..length].ToArray().Select(b => $@"\x{b:X2}"))),
+                not '\t' when !valid || Rune.IsControl(character) => (" code", Codes(rest[..length])),
                 _ => ("", WebUtility.HtmlEncode(character.ToString())),
             };
             int shade = Array.FindLastIndex(Shades, shade => bits >= shade.LeastBits);
-            html.Append(null, $"<span class=\"c{shade}{style}\" title=\"{bits:F2} bits, context {costs.Shown[offset].Context}\">{text}</span>");
+            string hover = $"{bits:F2} bits, context {costs.Shown[offset].Context}";
+            html.Append(null, $"<span class=\"c{shade}{style}\" title=\"{hover}\">{text}</span>");
             if (offset - blockStart >= (character.Value == '\n' ? BlockLength : 5 * BlockLength))
             {
                 html.Append("</div><div>");
@@ -87,6 +94,8 @@ internal static class ExplainPage
 
         return html.Append("</div>");
     }
+
+    private static string Codes(ReadOnlySpan<byte> bytes) => string.Concat(bytes.ToArray().Select(value => $@"\x{value:X2}"));
 
     private static PlotModel Curve(ByteCosts costs)
     {
@@ -102,8 +111,8 @@ internal static class ExplainPage
 
         // A line through a single point would not show.
         here.MarkerType = soFar.MarkerType = costs.Stretches.Count == 1 ? MarkerType.Circle : MarkerType.None;
-        LinearAxis offsets = new() { Title = "bytes read", Minimum = 0, Maximum = before.End * 1.02, StringFormat = "#,0", MinimumMajorStep = 1 };
-        PlotModel plot = Plots.New(null, offsets, Plots.Amounts("bits per byte"));
+        LinearAxis offsets = new() { Title = "bytes read", Minimum = 0, StringFormat = "#,0", MinimumMajorStep = 1 };
+        PlotModel plot = Plots.New(offsets, Plots.Amounts("bits per byte"));
         plot.Series.Add(here);
         plot.Series.Add(soFar);
         plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop });

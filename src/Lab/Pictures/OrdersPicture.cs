@@ -8,43 +8,54 @@ namespace Smz.Lab;
 internal static class OrdersPicture
 {
     private const int Cell = 20;
-    private const int LeftMargin = 80;
+    private const int LeftMargin = 90;
     private const int RightMargin = 20;
     private const int TopMargin = 40;
+    private const int BottomMargin = 50;
+    private const int LeastRows = 5;
     private const int LeastWidth = 520;
     private const int HistogramHeight = 280;
     private const int PixelsPerLetter = 7;
     private const int LongestLabel = 20;
 
-    /// <summary>Orders that no symbol gives this much chance would be empty rows.</summary>
+    /// <summary>The square for a smaller chance would be a speck, and is left out.</summary>
     private const double LeastVisible = 0.01;
 
     public static string Draw(IReadOnlyList<(string Symbol, double[] Posterior)> columns, int[] histogram)
     {
         string[] labels = [.. columns.Select(column => Shorten(column.Symbol))];
-        int rows = 1 + columns.Max(column => Array.FindLastIndex(column.Posterior, chance => chance >= LeastVisible));
+        int highest = columns.Max(column => Array.FindLastIndex(column.Posterior, chance => chance >= LeastVisible));
+        int rows = Math.Max(LeastRows, highest + 1);
         int longest = labels.Max(label => label.Length);
-        int bottomMargin = 25 + (longest > 2 ? longest * PixelsPerLetter : 0);
+        bool upright = longest <= 2;
+        int labelHeight = Cell + (upright ? 0 : longest * PixelsPerLetter);
         int width = Math.Max(LeastWidth, LeftMargin + (columns.Count * Cell) + RightMargin);
-        int height = TopMargin + (Math.Max(rows, 5) * Cell) + bottomMargin;
+        int height = TopMargin + (rows * Cell) + labelHeight;
 
-        PlotModel hinton = Hinton(columns, labels, (width - LeftMargin - RightMargin) / Cell, Math.Max(rows, 5), upright: longest <= 2);
-        hinton.Padding = new OxyThickness(0);
-        hinton.PlotMargins = new OxyThickness(LeftMargin, TopMargin, RightMargin, bottomMargin);
+        int across = (width - LeftMargin - RightMargin) / Cell;
+        PlotModel hinton = Hinton([.. columns.Select(column => column.Posterior)], labels, across, rows, upright);
+        PlotModel bars = Histogram(histogram);
+        hinton.Padding = bars.Padding = new OxyThickness(0);
+        bars.PlotMargins = new OxyThickness(LeftMargin, TopMargin, RightMargin, BottomMargin);
+        hinton.PlotMargins = new OxyThickness(LeftMargin, TopMargin, RightMargin, labelHeight);
         return $"""
             <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height + HistogramHeight}">
-            {hinton.ToSvg(width, height)}
-            <text x="{width / 2}" y="25" text-anchor="middle" font-family="Arial, sans-serif" font-size="14" font-weight="bold">The chance of each symbol's Markov order, as an area</text>
-            <g transform="translate(0 {height})">{Histogram(histogram).ToSvg(width, HistogramHeight)}</g>
+            {hinton.ToSvg("hinton", width, height)}
+            {Heading("The chance of each symbol's Markov order, as an area", 0)}
+            <g transform="translate(0 {height})">{bars.ToSvg("histogram", width, HistogramHeight)}</g>
+            {Heading("Sampled orders in the whole text", height)}
             </svg>
 
             """;
     }
 
+    private static string Heading(string text, int top) =>
+        $"""<text x="{LeftMargin}" y="{top + TopMargin - 12}" style="font: bold 14px Arial, sans-serif">{text}</text>""";
+
     private static string Shorten(string label) =>
         label.Length <= LongestLabel ? label : $"{string.Concat(label.EnumerateRunes().Take(LongestLabel - 1))}…";
 
-    private static PlotModel Hinton(IReadOnlyList<(string, double[] Posterior)> columns, string[] labels, int across, int rows, bool upright)
+    private static PlotModel Hinton(double[][] posteriors, string[] labels, int across, int rows, bool upright)
     {
         LinearAxis symbols = Steps(null, across);
         symbols.Angle = upright ? 0 : -90;
@@ -52,16 +63,16 @@ internal static class OrdersPicture
         // OxyPlot reads ^{ and _{ as the start of a superscript or subscript, which an invisible joiner prevents.
         symbols.LabelFormatter = x => labels.ElementAtOrDefault((int)Math.Round(x))?.Replace("{", "\u2060{") ?? "";
         RectangleBarSeries squares = new() { FillColor = Plots.Ink, StrokeThickness = 0 };
-        for (int x = 0; x < columns.Count; x++)
+        for (int x = 0; x < posteriors.Length; x++)
         {
-            foreach ((int order, double chance) in columns[x].Posterior.Take(rows).Index())
+            foreach ((int order, double chance) in posteriors[x].Index().Where(cell => cell.Item >= LeastVisible))
             {
                 double half = 0.48 * Math.Sqrt(chance);
                 squares.Items.Add(new RectangleBarItem(x - half, order - half, x + half, order + half));
             }
         }
 
-        PlotModel plot = Plots.New(null, symbols, Steps("Markov order", rows));
+        PlotModel plot = Plots.New(symbols, Steps("Markov order", rows));
         plot.Series.Add(squares);
         return plot;
     }
@@ -76,7 +87,7 @@ internal static class OrdersPicture
 
         LinearAxis orders = Steps("Markov order (0 uses no context)", counts.Length);
         orders.MajorStep = 1 + (counts.Length / 25);
-        PlotModel plot = Plots.New("Sampled orders in the whole text", orders, Plots.Amounts("symbols"));
+        PlotModel plot = Plots.New(orders, Plots.Amounts("symbols"));
         plot.Series.Add(bars);
         return plot;
     }

@@ -8,14 +8,13 @@ internal static class Plots
 {
     public static OxyColor Ink { get; } = OxyColor.FromRgb(0x1F, 0x4E, 0x79);
 
-    public static PlotModel New(string? title, Axis bottom, Axis left)
+    public static PlotModel New(Axis bottom, Axis left)
     {
         (bottom.Position, left.Position) = (AxisPosition.Bottom, AxisPosition.Left);
         bottom.MinorTickSize = left.MinorTickSize = 0;
+        (bottom.AxisTitleDistance, left.AxisTitleDistance) = (10, 18);
         return new PlotModel
         {
-            Title = title,
-            TitleFontSize = 14,
             DefaultFont = "Arial, sans-serif",
             Background = OxyColors.White,
             PlotAreaBorderColor = OxyColors.Gray,
@@ -31,12 +30,17 @@ internal static class Plots
         MaximumPadding = 0.05,
         StringFormat = "#,0.###",
         IntervalLength = 30,
-        AxisTitleDistance = 10,
         MajorGridlineStyle = LineStyle.Solid,
         MajorGridlineColor = OxyColors.Gainsboro,
     };
 
-    /// <summary>An svg element, to be placed inside a page or a larger picture.</summary>
-    public static string ToSvg(this PlotModel plot, int width, int height) =>
-        SvgExporter.ExportToString(plot, width, height, isDocument: false);
+    /// <summary>An svg element, to be placed inside a page or a larger picture, where its name keeps its ids apart.</summary>
+    public static string ToSvg(this PlotModel plot, string name, int width, int height)
+    {
+        // The exporter always starts with an XML declaration, which is allowed only at the top of a file.
+        string svg = SvgExporter.ExportToString(plot, width, height, isDocument: false);
+        return svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]
+            .Replace("id=\"clipPath", $"id=\"{name}")
+            .Replace("=\"url(#clipPath", $"=\"url(#{name}");
+    }
 }

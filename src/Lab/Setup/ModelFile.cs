@@ -4,11 +4,14 @@ using K4os.Hash.xxHash;
 
 namespace Smz.Lab;
 
-/// <summary>The file that holds a saved model: how its text was read, its vocabulary, and the model. docs/lab.md has the layout.</summary>
+/// <summary>
+/// The file that holds a saved model: how its text was read, its vocabulary, and the model. docs/lab.md has the layout.
+/// </summary>
 internal sealed record ModelFile(Vocabulary Vocabulary, byte[] Model)
 {
+    public const int ChecksumLength = sizeof(ulong);
+
     private const byte Version = 1;
-    private const int ChecksumLength = sizeof(ulong);
 
     private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
@@ -84,11 +87,12 @@ internal sealed record ModelFile(Vocabulary Vocabulary, byte[] Model)
     public byte[] ToBytes()
     {
         (Unit unit, bool lines, bool normalize) = Vocabulary.Tokenizer;
+        Reading reading = (lines ? Reading.Lines : 0) | (normalize ? Reading.Normalize : 0);
+        reading |= Vocabulary.IsClosed ? Reading.Closed : 0;
         string[] tokens = unit == Unit.Byte ? [] : [.. Vocabulary.Tokens];
         using MemoryStream stream = new();
         using BinaryWriter writer = new(stream, StrictUtf8);
-        writer.Write([.. Magic, Version, (byte)unit]);
-        writer.Write((byte)((lines ? Reading.Lines : 0) | (normalize ? Reading.Normalize : 0) | (Vocabulary.IsClosed ? Reading.Closed : 0)));
+        writer.Write([.. Magic, Version, (byte)unit, (byte)reading]);
         writer.Write7BitEncodedInt(tokens.Length);
         Array.ForEach(tokens, writer.Write);
         writer.Write(Model);
@@ -106,7 +110,8 @@ internal sealed record ModelFile(Vocabulary Vocabulary, byte[] Model)
         }
 
         bool closed = reading.HasFlag(Reading.Closed);
-        Vocabulary vocabulary = new(new Tokenizer(unit, reading.HasFlag(Reading.Lines), reading.HasFlag(Reading.Normalize)), tokens, closed);
+        Tokenizer tokenizer = new(unit, reading.HasFlag(Reading.Lines), reading.HasFlag(Reading.Normalize));
+        Vocabulary vocabulary = new(tokenizer, tokens, closed);
         Require(unit == Unit.Byte ? tokens.Count == 0 : tokens.Count > 0 && tokens.Count == vocabulary.Count, "vocabulary");
         Require(!tokens.Contains("") && (!closed || vocabulary.Contains(Vocabulary.Unknown)), "vocabulary");
         return vocabulary;

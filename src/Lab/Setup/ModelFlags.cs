@@ -73,7 +73,8 @@ internal sealed class ModelFlags
         }
     }
 
-    public SequenceModel Build(ParseResult parsed, ModelName model, ulong seed, Corpus training, IProgress<double>? progress) => model switch
+    public SequenceModel Build(
+        ParseResult parsed, ModelName model, ulong seed, Corpus training, IProgress<double>? progress) => model switch
     {
         Sm => new SequenceMemoizer(training, Memoizer(parsed, seed), progress),
         ModelName.Hpylm => new Hpylm(training, Markov(parsed, seed, null)),

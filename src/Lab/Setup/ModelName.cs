@@ -27,4 +27,12 @@ internal static class ModelNames
         Pdia => ModelName.Pdia,
         _ => ModelName.Topics,
     };
+
+    /// <summary>The particle filter leaves the memoizer little to gain from sweeps, while the PDIA's chain mixes slowly.</summary>
+    public static Schedule UsualSchedule(this ModelName model) => model switch
+    {
+        ModelName.Sm => new(),
+        ModelName.Pdia => new() { BurnIn = 2000, Samples = 500, Thinning = 5 },
+        _ => new() { BurnIn = 30, Samples = 10 },
+    };
 }

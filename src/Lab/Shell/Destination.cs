@@ -19,7 +19,7 @@ internal sealed class Destination
                 throw new LabException("this is not meant for a terminal: name a file with -o, or redirect the output");
             }
         }
-        else if (_path.Length == 0 || Directory.Exists(_path) || !Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(_path))))
+        else if (_path.Length == 0 || Directory.Exists(_path) || new FileInfo(_path).Directory is not { Exists: true })
         {
             throw InputFiles.Describe(_path, new DirectoryNotFoundException());
         }

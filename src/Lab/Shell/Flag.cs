@@ -12,13 +12,19 @@ internal static class Flag
 
     public static Option<bool> Json() => Switch("--json", "Write the result as JSON");
 
-    public static Option<ulong?> Seed() => Number("--seed", "The same seed gives the same result [default: 1]", 0UL, ulong.MaxValue);
+    public static Option<ulong?> Seed() =>
+        Number("--seed", "The same seed gives the same result [default: 1]", 0UL, ulong.MaxValue);
 
     public static Option<string?> Output(string what) =>
         new("--output", "-o") { Description = $"Write {what} to this file instead of standard output", HelpName = "FILE" };
 
-    public static Option<string[]> Paths(string name, string description) =>
-        new(name) { Description = description, HelpName = "PATH", AllowMultipleArgumentsPerToken = true, Arity = ArgumentArity.OneOrMore };
+    public static Option<string[]> Paths(string name, string description) => new(name)
+    {
+        Description = description,
+        HelpName = "PATH",
+        Arity = ArgumentArity.OneOrMore,
+        AllowMultipleArgumentsPerToken = true,
+    };
 
     public static Option<T?> Number<T>(string name, string description, T least, T most)
         where T : struct, INumber<T>
@@ -31,7 +37,8 @@ internal static class Flag
     }
 
     /// <summary>Numbers with commas between them.</summary>
-    public static Option<double[]?> List(string name, string description, string form, string expected, Predicate<double[]> valid) =>
+    public static Option<double[]?> List(
+        string name, string description, string form, string expected, Predicate<double[]> valid) =>
         Parsed(name, description, form, expected, text =>
         {
             double[] values = Array.ConvertAll(text.Split(','), item =>
@@ -53,7 +60,8 @@ internal static class Flag
     public static bool Has(this ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
     /// <summary>The parser itself gives an empty array for a list that is absent.</summary>
-    public static double[]? List(this ParseResult parsed, Option<double[]?> option) => parsed.Has(option) ? parsed.GetValue(option) : null;
+    public static double[]? List(this ParseResult parsed, Option<double[]?> option) =>
+        parsed.Has(option) ? parsed.GetValue(option) : null;
 
     private static Option<T?> Parsed<T>(string name, string description, string form, string expected, Func<string, T?> parse)
     {

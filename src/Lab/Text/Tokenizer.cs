@@ -11,7 +11,9 @@ internal enum Unit
     Word = 2,
 }
 
-/// <summary>Cuts files into sequences of tokens, and joins tokens again. A byte is held as the character of the same number.</summary>
+/// <summary>
+/// Cuts files into sequences of tokens, and joins tokens again. A byte is held as the character of the same number.
+/// </summary>
 /// <param name="Unit">What a symbol is.</param>
 /// <param name="Lines">Whether each line is a sequence. Otherwise each file is.</param>
 /// <param name="Normalize">Whether to lower the case, write # for each number, and part punctuation from words.</param>
@@ -35,7 +37,8 @@ internal sealed partial record Tokenizer(Unit Unit, bool Lines = false, bool Nor
 
     public string Join(IEnumerable<string> tokens) => string.Join(Unit == Unit.Word ? " " : "", tokens);
 
-    public byte[] ToBytes(IEnumerable<string> tokens) => (Unit == Unit.Byte ? Encoding.Latin1 : Encoding.UTF8).GetBytes(Join(tokens));
+    public byte[] ToBytes(IEnumerable<string> tokens) =>
+        (Unit == Unit.Byte ? Encoding.Latin1 : Encoding.UTF8).GetBytes(Join(tokens));
 
     /// <summary>A token as it can be seen in a table or a picture.</summary>
     public string Show(string token) => string.Concat(token.Select(c => c switch
@@ -61,7 +64,9 @@ internal sealed partial record Tokenizer(Unit Unit, bool Lines = false, bool Nor
         byte[] bytes = InputFiles.Read(path, host);
         try
         {
-            return Unit == Unit.Byte ? Encoding.Latin1.GetString(bytes) : TextDecoder.Decode(bytes, guess => host.Notice($"{path}: {guess}"));
+            return Unit == Unit.Byte
+                ? Encoding.Latin1.GetString(bytes)
+                : TextDecoder.Decode(bytes, guess => host.Notice($"{path}: {guess}"));
         }
         catch (InvalidDataException error)
         {

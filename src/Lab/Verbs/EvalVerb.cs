@@ -13,7 +13,8 @@ internal sealed class EvalVerb : ModelVerb
     private readonly Option<int?> _samples = Flag.Number(
         "--samples", "Samples to average over [default: sm or SAVED 1, pdia 500, others 10]", 1, 1_000_000);
 
-    private readonly Option<int?> _thin = Flag.Number("--thin", "Sweeps from one sample to the next [default: pdia 5, others 1]", 1, 1_000_000);
+    private readonly Option<int?> _thin =
+        Flag.Number("--thin", "Sweeps from one sample to the next [default: pdia 5, others 1]", 1, 1_000_000);
     private readonly Option<bool> _json = Flag.Json();
 
     public EvalVerb(Host host)
@@ -35,7 +36,8 @@ internal sealed class EvalVerb : ModelVerb
         }
     }
 
-    private static JsonObject Report(ModelName model, Vocabulary vocabulary, Prediction prediction, Corpus scored, Evaluation result)
+    private static JsonObject Report(
+        ModelName model, Vocabulary vocabulary, Prediction prediction, Corpus scored, Evaluation result)
     {
         JsonObject report = new()
         {
@@ -66,7 +68,8 @@ internal sealed class EvalVerb : ModelVerb
         (Corpus test, int unseen) = source.ReadTest(paths);
         SequenceModel model = source.Create();
         Prediction prediction = parsed.GetValue(_predict) ?? Prediction.Fragment;
-        Evaluation result = Host.Track("sampling", progress => Evaluation.HeldOut(model, test, prediction, Plan(parsed, model.Name()), progress));
+        Evaluation result =
+            Host.Track("sampling", progress => Evaluation.HeldOut(model, test, prediction, Plan(parsed, model.Name()), progress));
         JsonObject report = Report(model.Name(), source.Vocabulary, prediction, test, result);
         report["unseen"] = unseen;
         if (model is Vpylm vpylm)
@@ -101,7 +104,7 @@ internal sealed class EvalVerb : ModelVerb
 
     private Schedule Plan(ParseResult parsed, ModelName model) => BurnIn(parsed) with
     {
-        Samples = parsed.GetValue(_samples) ?? (IsSaved(parsed) || model == ModelName.Sm ? 1 : model == ModelName.Pdia ? 500 : 10),
-        Thinning = parsed.GetValue(_thin) ?? (model == ModelName.Pdia ? 5 : 1),
+        Samples = parsed.GetValue(_samples) ?? (IsSaved(parsed) ? 1 : model.UsualSchedule().Samples),
+        Thinning = parsed.GetValue(_thin) ?? model.UsualSchedule().Thinning,
     };
 }

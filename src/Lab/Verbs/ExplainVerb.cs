@@ -9,7 +9,8 @@ internal sealed class ExplainVerb : Verb
 
     private readonly Argument<string> _file = new("FILE") { Description = "The file to explain; - is standard input" };
     private readonly Option<string?> _output = Flag.Output("the page");
-    private readonly Option<bool> _raw = Flag.Switch("--raw", "Take the bytes as they are, without converting text to UTF-8 and LF");
+    private readonly Option<bool> _raw =
+        Flag.Switch("--raw", "Take the bytes as they are, without converting text to UTF-8 and LF");
 
     private readonly Option<int?> _shown = Flag.Number(
         "--show", $"Bytes of text to show; the curve covers the whole file [default: {DefaultShown}]", 0, 10_000_000);
@@ -32,7 +33,8 @@ internal sealed class ExplainVerb : Verb
             throw new LabException($"{path}: is empty: there are no bytes to explain");
         }
 
-        ByteCosts costs = Host.Track("modelling", progress => ByteCosts.Measure(bytes, parsed.GetValue(_shown) ?? DefaultShown, progress));
+        int shown = parsed.GetValue(_shown) ?? DefaultShown;
+        ByteCosts costs = Host.Track("modelling", progress => ByteCosts.Measure(bytes, shown, progress));
         destination.Write(ExplainPage.Write(Path.GetFileName(path), costs));
     }
 
@@ -43,7 +45,7 @@ internal sealed class ExplainVerb : Verb
             byte[] clean = Encoding.UTF8.GetBytes(TextDecoder.Decode(bytes, guess => Host.Notice($"{path}: {guess}")));
             if (!clean.AsSpan().SequenceEqual(bytes))
             {
-                Host.Notice($"{path}: the costs are those of its text as UTF-8 with LF line ends (--raw takes the bytes as they are)");
+                Host.Notice($"{path}: explained as UTF-8 with LF line ends (--raw takes the bytes as they are)");
             }
 
             return clean;

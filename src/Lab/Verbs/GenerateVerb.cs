@@ -7,7 +7,8 @@ internal sealed class GenerateVerb : ModelVerb
     private const int DefaultLength = 300;
     private const int LineWidth = 100;
 
-    private readonly Option<int?> _length = Flag.Number("--length", $"Symbols to draw [default: {DefaultLength}]", 0, 100_000_000);
+    private readonly Option<int?> _length =
+        Flag.Number("--length", $"Symbols to draw [default: {DefaultLength}]", 0, 100_000_000);
     private readonly Option<string?> _prompt = new("--prompt") { Description = "Text to continue", HelpName = "TEXT" };
     private readonly Option<bool> _showOrders = Flag.Switch("--show-orders", "Put each symbol's Markov order under it (vpylm)");
 
@@ -24,15 +25,17 @@ internal sealed class GenerateVerb : ModelVerb
         if (parsed.GetValue(_showOrders))
         {
             Vpylm vpylm = model as Vpylm ?? throw new LabException("--show-orders works only with --model vpylm");
+            (int Symbol, int Order)[] drawn = vpylm.GenerateWithOrders(length, prompt);
             WriteWithOrders(
             [
                 .. prompt.Select(symbol => (vocabulary.Show(symbol), "")),
-                .. vpylm.GenerateWithOrders(length, prompt).Select(drawn => (vocabulary.Show(drawn.Symbol), $"{drawn.MarkovOrder}")),
+                .. drawn.Select(step => (vocabulary.Show(step.Symbol), $"{step.Order}")),
             ]);
             return;
         }
 
-        Host.Output.Write(vocabulary.Tokenizer.ToBytes(prompt.Concat(model.Generate(length, prompt)).Select(symbol => vocabulary[symbol])));
+        int[] text = [.. prompt, .. model.Generate(length, prompt)];
+        Host.Output.Write(vocabulary.Tokenizer.ToBytes(text.Select(symbol => vocabulary[symbol])));
         Host.Text.Write(vocabulary.Tokenizer.Unit == Unit.Byte ? "" : "\n");
     }
 

@@ -19,8 +19,10 @@ internal abstract class ModelVerb : Verb
     private readonly Option<ModelName?> _model = Flag.Choice<ModelName>("--model", "The model [default: sm]");
     private readonly Option<Unit?> _unit;
     private readonly Option<bool> _lines = Flag.Switch("--lines", "Reset the context at each line, not at each file");
-    private readonly Option<bool> _normalize = Flag.Switch("--normalize", "Lower the case, write # for numbers, split off punctuation");
-    private readonly Option<int?> _minCount = Flag.Number("--min-count", $"Read rarer symbols as {Vocabulary.Unknown}", 1, MaxCount);
+    private readonly Option<bool> _normalize =
+        Flag.Switch("--normalize", "Lower the case, write # for numbers, split off punctuation");
+    private readonly Option<int?> _minCount =
+        Flag.Number("--min-count", $"Read rarer symbols as {Vocabulary.Unknown}", 1, MaxCount);
     private readonly Option<ulong?> _seed = Flag.Seed();
 
     private readonly Option<int?> _sweeps = Flag.Number(
@@ -52,24 +54,19 @@ internal abstract class ModelVerb : Verb
     protected ModelName Chosen(ParseResult parsed) => parsed.GetValue(_model) ?? _only ?? ModelName.Sm;
 
     /// <summary>The files and folders that the model comes from.</summary>
-    protected string[] Inputs(ParseResult parsed) => parsed.GetValue(_saved) is { } saved ? [saved] : parsed.GetValue(_train) ?? [];
+    protected string[] Inputs(ParseResult parsed) =>
+        parsed.GetValue(_saved) is { } saved ? [saved] : parsed.GetValue(_train) ?? [];
 
-    protected Schedule BurnIn(ParseResult parsed) => new()
-    {
-        BurnIn = parsed.GetValue(_sweeps) ?? (IsSaved(parsed) ? 0 : Chosen(parsed) switch
-        {
-            ModelName.Sm => 0,
-            ModelName.Pdia => 2000,
-            _ => 30,
-        }),
-    };
+    protected Schedule BurnIn(ParseResult parsed) =>
+        new() { BurnIn = parsed.GetValue(_sweeps) ?? (IsSaved(parsed) ? 0 : Chosen(parsed).UsualSchedule().BurnIn) };
 
     protected Source Open(ParseResult parsed)
     {
         if (parsed.GetValue(_saved) is not { } path)
         {
             (Vocabulary vocabulary, int[][] training) = ReadTraining(parsed);
-            return new Source(vocabulary, () => Host.Track("reading", progress => Build(parsed, new Corpus(vocabulary.Count, training), progress)), Host);
+            SequenceModel Train(IProgress<double> progress) => Build(parsed, new Corpus(vocabulary.Count, training), progress);
+            return new Source(vocabulary, () => Host.Track("reading", Train), Host);
         }
 
         Option[] fixedBySaving = [_train, _model, _unit, _lines, _normalize, _minCount, .. Flags.For(_only)];
@@ -118,6 +115,6 @@ internal abstract class ModelVerb : Verb
     }
 
     private SequenceModel RequireKind(SequenceModel model, string path) => _only is { } only && model.Name() != only
-        ? throw new LabException($"{path}: {Name} needs --model {Flag.Word(only)}, and this was trained with --model {Flag.Word(model.Name())}")
+        ? throw new LabException($"{path}: {Name} needs --model {Flag.Word(only)}, not {Flag.Word(model.Name())}")
         : model;
 }

@@ -7,8 +7,10 @@ internal sealed class OrdersVerb : ModelVerb
     private const int DefaultLength = 40;
 
     private readonly Option<string?> _output = Flag.Output("the SVG picture");
-    private readonly Option<int?> _from = Flag.Number("--from", "The first training symbol in the diagram [default: 0]", 0, 2_000_000_000);
-    private readonly Option<int?> _length = Flag.Number("--length", $"Symbols in the diagram [default: {DefaultLength}]", 1, 1000);
+    private readonly Option<int?> _from =
+        Flag.Number("--from", "The first training symbol in the diagram [default: 0]", 0, 2_000_000_000);
+    private readonly Option<int?> _length =
+        Flag.Number("--length", $"Symbols in the diagram [default: {DefaultLength}]", 1, 1000);
 
     public OrdersVerb(Host host)
         : base("orders", "Draw a VPYLM's Markov orders: a Hinton diagram and a histogram", host, ModelName.Vpylm) =>
@@ -31,7 +33,8 @@ internal sealed class OrdersVerb : ModelVerb
             histogram[order]++;
         }
 
-        (string, double[])[] columns = [.. Enumerable.Range(from, Math.Min(parsed.GetValue(_length) ?? DefaultLength, symbols - from))
+        int length = Math.Min(parsed.GetValue(_length) ?? DefaultLength, symbols - from);
+        (string, double[])[] columns = [.. Enumerable.Range(from, length)
             .Select(position => (source.Vocabulary.Show(model.Training.Symbols[position]), model.OrderPosterior(position)))];
         destination.Write(OrdersPicture.Draw(columns, histogram));
     }

@@ -15,7 +15,8 @@ internal sealed class PhraseList(int defaultCount)
 
     public Option[] Options => [_top, _leastCustomers];
 
-    public static string TextOf(Phrase phrase, Vocabulary vocabulary) => vocabulary.Tokenizer.Join(phrase.Symbols.Select(vocabulary.Show));
+    public static string TextOf(Phrase phrase, Vocabulary vocabulary) =>
+        vocabulary.Tokenizer.Join(phrase.Symbols.Select(vocabulary.Show));
 
     public static JsonArray ToJson(IEnumerable<Phrase> phrases, Vocabulary vocabulary) =>
     [

@@ -14,7 +14,8 @@ internal sealed class PhrasesVerb : ModelVerb
     protected override void Run(ParseResult parsed)
     {
         Source source = Open(parsed);
-        IReadOnlyList<Phrase> phrases = ((Vpylm)Sample(parsed, source)).Phrases(_list.Count(parsed), _list.LeastCustomers(parsed));
+        IReadOnlyList<Phrase> phrases =
+            ((Vpylm)Sample(parsed, source)).Phrases(_list.Count(parsed), _list.LeastCustomers(parsed));
         if (phrases.Count == 0)
         {
             Host.Notice($"no phrase has {_list.LeastCustomers(parsed)} or more customers");

@@ -28,7 +28,8 @@ internal sealed class ReproduceVerb : Verb
         HelpName = "DIR",
     };
 
-    private readonly Option<bool> _quick = Flag.Switch("--quick", "Take a twentieth of the sweeps, which may miss the references");
+    private readonly Option<bool> _quick =
+        Flag.Switch("--quick", "Take a twentieth of the sweeps, which may miss the references");
     private readonly Option<ulong?> _seed = Flag.Seed();
 
     public ReproduceVerb(Host host)
@@ -40,8 +41,8 @@ internal sealed class ReproduceVerb : Verb
 
     protected override void Run(ParseResult parsed)
     {
-        string folder = parsed.GetValue(_corpora)
-            ?? (Environment.GetEnvironmentVariable("SMZ_CORPORA") is { Length: > 0 } named ? named : Path.Join("corpora", "data"));
+        string? named = parsed.GetValue(_corpora) ?? Environment.GetEnvironmentVariable("SMZ_CORPORA");
+        string folder = string.IsNullOrEmpty(named) ? Path.Join("corpora", "data") : named;
         int misses = 0;
         foreach (Experiment experiment in Select(parsed.GetValue(_names) ?? [], folder))
         {
@@ -76,10 +77,14 @@ internal sealed class ReproduceVerb : Verb
         if (lacking.Length > 0 && (names.Length > 0 || lacking.Length == wanted.Length))
         {
             string corpora = string.Join(", ", lacking.Select(experiment => experiment.Corpus).Distinct());
-            throw new LabException($"{folder}: lacks the corpora {corpora} (run corpora/fetch, or name the folder with --corpora)");
+            throw new LabException($"{folder}: lacks the corpora {corpora} (run corpora/fetch, or give --corpora DIR)");
         }
 
-        Array.ForEach(lacking, experiment => Host.Notice($"{experiment.Name} is left out: {folder} lacks the {experiment.Corpus} corpus"));
+        foreach (Experiment experiment in lacking)
+        {
+            Host.Notice($"{experiment.Name} is left out: {folder} lacks the {experiment.Corpus} corpus");
+        }
+
         return [.. wanted.Except(lacking)];
     }
 

@@ -10,7 +10,7 @@ internal sealed class TopicsVerb : ModelVerb
     private readonly Option<bool> _json = Flag.Json();
 
     public TopicsVerb(Host host)
-        : base("topics", "List the phrases of each topic; a file, or with --lines a line, is a document", host, ModelName.Topics, Unit.Word) =>
+        : base("topics", "Find topics in documents, and list their phrases", host, ModelName.Topics, Unit.Word) =>
         AddFirst([_test, .. _list.Options, _json]);
 
     protected override void Run(ParseResult parsed)
@@ -23,7 +23,9 @@ internal sealed class TopicsVerb : ModelVerb
             Host.Notice("topics tell documents apart, and there is only one (give several files, or --lines)");
         }
 
-        double? perplexity = test is null ? null : Evaluation.HeldOut(model, test, Prediction.Fragment, new Schedule()).Perplexity;
+        double? perplexity = test is null
+            ? null
+            : Evaluation.HeldOut(model, test, Prediction.Fragment, new Schedule()).Perplexity;
         Topic[] topics = [.. Enumerable.Range(0, model.Topics + 1).Select(topic => new Topic(
             topic,
             (double)model.Assignments.Count((byte)topic) / model.Assignments.Length,
@@ -53,7 +55,8 @@ internal sealed class TopicsVerb : ModelVerb
     {
         foreach (Topic topic in topics)
         {
-            Host.Text.WriteLine($"{(topic.Number == 0 ? "topic 0 (generic)" : $"\ntopic {topic.Number}")}: {100 * topic.Share:F1}% of the text");
+            string heading = topic.Number == 0 ? "topic 0 (generic)" : $"\ntopic {topic.Number}";
+            Host.Text.WriteLine($"{heading}: {100 * topic.Share:F1}% of the text");
             PhraseList.Write(Host.Text, topic.Phrases, vocabulary);
         }
 

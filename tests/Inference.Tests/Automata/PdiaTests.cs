@@ -39,9 +39,11 @@ public class PdiaTests
         const string Symbols = "aaaaaab";
         Pdia model = new(Texts.Letters(2, [.. Symbols.Select(letter => $"{letter}")]));
         double Density(double beta) => Math.Exp(-beta) * Likelihood(Symbols, new int[Symbols.Length], beta);
-        double exact = Integrate.OnClosedInterval(beta => beta * Density(beta), 1e-6, 30) / Integrate.OnClosedInterval(Density, 1e-6, 30);
+        double exact =
+            Integrate.OnClosedInterval(beta => beta * Density(beta), 1e-6, 30) / Integrate.OnClosedInterval(Density, 1e-6, 30);
 
-        Assert.Equal(exact, new Schedule { Samples = 100_000 }.Run(model).Average(_ => model.Machine.EmissionConcentration), 0.08);
+        Assert.Equal(
+            exact, new Schedule { Samples = 100_000 }.Run(model).Average(_ => model.Machine.EmissionConcentration), 0.08);
     }
 
     [Fact]
@@ -63,7 +65,8 @@ public class PdiaTests
     {
         Pdia model = new(Texts.Alice("aiw.train"));
 
-        Evaluation result = Evaluation.HeldOut(model, Texts.Alice("aiw.test"), Prediction.Online, new() { BurnIn = 300, Samples = 100, Thinning = 2 });
+        Evaluation result = Evaluation.HeldOut(
+            model, Texts.Alice("aiw.test"), Prediction.Online, new() { BurnIn = 300, Samples = 100, Thinning = 2 });
 
         Assert.InRange(result.Perplexity, 5, 6.45);
         Assert.True(result.Perplexity < result.BestSample!.Perplexity);
@@ -78,17 +81,20 @@ public class PdiaTests
 
     private static double Likelihood(string symbols, int[] states, double beta) => symbols.Select((symbol, i) =>
         (Enumerable.Range(0, i).Count(j => states[j] == states[i] && symbols[j] == symbol) + (beta / 2))
-        / (Enumerable.Range(0, i).Count(j => states[j] == states[i]) + beta)).Aggregate(1.0, (product, factor) => product * factor);
+        / (Enumerable.Range(0, i).Count(j => states[j] == states[i]) + beta))
+        .Aggregate(1.0, (product, factor) => product * factor);
 
     /// <summary>Every way to draw the transitions that the rest of the text needs. A space ends a sequence.</summary>
-    private static IEnumerable<(int[] States, double Prior)> Paths(string rest, int[] states, Dictionary<(int, char), int> delta, World world) =>
+    private static IEnumerable<(int[] States, double Prior)> Paths(
+        string rest, int[] states, Dictionary<(int, char), int> delta, World world) =>
         rest switch
         {
             [_] => [(states, world.Probability)],
             [_, ' ', ..] => Paths(rest[2..], [.. states, 0], delta, world),
             _ when delta.TryGetValue((states[^1], rest[0]), out int known) => Paths(rest[1..], [.. states, known], delta, world),
             _ => from next in Enumerable.Range(0, StatesEnumerated)
-                 from seated in world.Seat(rest[..1], next, depth => (depth == 0 ? 0.3 : 0.5, 1.5), StateRate * Math.Pow(1 - StateRate, next))
+                 from seated in world.Seat(
+                     rest[..1], next, depth => (depth == 0 ? 0.3 : 0.5, 1.5), StateRate * Math.Pow(1 - StateRate, next))
                  from path in Paths(rest[1..], [.. states, next], new(delta) { [(states[^1], rest[0])] = next }, seated)
                  select path,
         };

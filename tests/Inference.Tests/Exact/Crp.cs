@@ -14,7 +14,9 @@ internal static class Crp
         return from before in Seatings(customers - 1, concentration, discount)
                let tables = before.TableOf.Max() + 1
                from table in Enumerable.Range(0, tables + 1)
-               let weight = table == tables ? concentration + (tables * discount) : before.TableOf.Count(t => t == table) - discount
+               let weight = table == tables
+                   ? concentration + (tables * discount)
+                   : before.TableOf.Count(t => t == table) - discount
                select ((int[])[.. before.TableOf, table], before.Probability * weight / (concentration + customers - 1));
     }
 

@@ -28,7 +28,8 @@ internal sealed class Distribution
         Assert.True(Outcomes > 1, "a case with one outcome tests nothing");
         Assert.Empty(sampled._weights.Keys.Except(_weights.Keys));
         (double total, double sampledTotal) = (Total, sampled.Total);
-        double distance = _weights.Sum(exact => Math.Abs((exact.Value / total) - (sampled._weights.GetValueOrDefault(exact.Key) / sampledTotal))) / 2;
+        double distance = _weights.Sum(exact =>
+            Math.Abs((exact.Value / total) - (sampled._weights.GetValueOrDefault(exact.Key) / sampledTotal))) / 2;
         Assert.InRange(distance, 0, tolerance);
     }
 }

@@ -33,10 +33,12 @@ internal sealed record World(ImmutableList<World.Table> Tables, double Probabili
     }
 
     /// <summary>Every way to seat a text over the letters from a, with each letter at a given depth.</summary>
-    public static IEnumerable<World> Of(string text, int alphabetSize, Func<int, int> depthAt, Func<int, (double, double)> level) =>
+    public static IEnumerable<World> Of(
+        string text, int alphabetSize, Func<int, int> depthAt, Func<int, (double, double)> level) =>
         Enumerable.Range(0, text.Length).Aggregate(
             (IEnumerable<World>)[Empty],
-            (worlds, i) => worlds.SelectMany(world => world.Seat(text[(i - depthAt(i))..i], text[i] - 'a', level, 1.0 / alphabetSize)));
+            (worlds, i) =>
+                worlds.SelectMany(world => world.Seat(text[(i - depthAt(i))..i], text[i] - 'a', level, 1.0 / alphabetSize)));
 
     public int TablesFor(string context, int dish) => Tables.Count(table => table.Context == context && table.Dish == dish);
 

@@ -14,11 +14,14 @@ public class MarkovSamplerTests
         Hpylm model = new(Texts.Letters(2, Text), Fixed);
         string[] contexts = ["", "a", "b", "aa", "ab", "ba"];
         Franchise franchise = model.Tree.Franchise;
-        int Restaurant(string context) => context.Reverse().Aggregate(Franchise.Root, (node, letter) => franchise.FindChild(node, letter - 'a'));
-        string Describe(Func<string, int, int> tables) => string.Concat(contexts.Select(context => $"{tables(context, 0)}{tables(context, 1)}"));
+        int Restaurant(string context) =>
+            context.Reverse().Aggregate(Franchise.Root, (node, letter) => franchise.FindChild(node, letter - 'a'));
+        string Describe(Func<string, int, int> tables) =>
+            string.Concat(contexts.Select(context => $"{tables(context, 0)}{tables(context, 1)}"));
 
         Distribution exact = Distribution.Of(
-            World.Of(Text, 2, position => Math.Min(position, 2), Level).Select(world => (Describe(world.TablesFor), world.Probability)));
+            World.Of(Text, 2, position => Math.Min(position, 2), Level)
+                .Select(world => (Describe(world.TablesFor), world.Probability)));
 
         exact.AssertMatches(
             Distribution.Sampled(60_000, () =>
@@ -49,12 +52,14 @@ public class MarkovSamplerTests
     {
         const string Text = "ababa";
         Vpylm model = new(Texts.Letters(4, Text), Fixed);
-        double Likelihood(string text, Predicate<int[]> given) => Orders(text).Where(orders => given(orders)).Sum(orders => Joint(text, 4, orders));
+        double Likelihood(string text, Predicate<int[]> given) =>
+            Orders(text).Where(orders => given(orders)).Sum(orders => Joint(text, 4, orders));
 
         (double Deepest, double Next)[] draws = [.. new Schedule { Samples = 30_000 }.Run(model)
             .Select(_ => (model.OrderPosterior(4)[2], model.Tree.Predict(model.Training.Symbols, 1)))];
 
-        Assert.Equal(Likelihood(Text, orders => orders[4] == 2) / Likelihood(Text, _ => true), draws.Average(draw => draw.Deepest), 0.01);
+        Assert.Equal(
+            Likelihood(Text, orders => orders[4] == 2) / Likelihood(Text, _ => true), draws.Average(draw => draw.Deepest), 0.01);
         Assert.Equal(Likelihood($"{Text}b", _ => true) / Likelihood(Text, _ => true), draws.Average(draw => draw.Next), 0.01);
     }
 
@@ -70,7 +75,8 @@ public class MarkovSamplerTests
         Distribution exact = Distribution.Of(
             from topics in Choices([3, 3, 3])
             let words = Enumerable.Range(0, 3).Select(topic => Text.Where((_, i) => topics[i] == topic).ToArray()).ToArray()
-            select (string.Concat(topics), words.Aggregate(Prior([.. words.Select(own => own.Length)]), (p, own) => p * Words(own))));
+            let prior = Prior([.. words.Select(own => own.Length)])
+            select (string.Concat(topics), words.Aggregate(prior, (p, own) => p * Words(own))));
 
         exact.AssertMatches(
             Distribution.Sampled(100_000, () =>
@@ -96,7 +102,8 @@ public class MarkovSamplerTests
                       from depth in Enumerable.Range(0, Math.Min(orders[i] + 1, Math.Min(i, 2)))
                       group depth == orders[i] by text[(i - depth)..i];
         double prior = choices.Aggregate(1.0, (p, node) => p
-            * SpecialFunctions.Beta(0.7 + node.Count(stops => stops), 1.5 + node.Count(stops => !stops)) / SpecialFunctions.Beta(0.7, 1.5));
+            * SpecialFunctions.Beta(0.7 + node.Count(stops => stops), 1.5 + node.Count(stops => !stops))
+            / SpecialFunctions.Beta(0.7, 1.5));
         return prior * World.Of(text, alphabetSize, position => orders[position], Level).Sum(world => world.Probability);
     }
 }

@@ -11,14 +11,18 @@ public class GibbsSamplerTests
     [InlineData(MemoizerSampler.Direct, "babbabba", 3)]
     [InlineData(MemoizerSampler.Original, "babbabba", 3)]
     [InlineData(MemoizerSampler.Reinstantiating, "babbabba", 3)]
-    public void Each_sampler_visits_table_counts_as_often_as_the_exact_posterior_says(MemoizerSampler sampler, string text, double concentration)
+    public void Each_sampler_visits_table_counts_as_often_as_the_exact_posterior_says(
+        MemoizerSampler sampler, string text, double concentration)
     {
-        SequenceMemoizer model = new(Texts.Letters(2, text), new() { Discounts = Discounts, Concentration = concentration, Sampler = sampler });
+        SequenceMemoizer model =
+            new(Texts.Letters(2, text), new() { Discounts = Discounts, Concentration = concentration, Sampler = sampler });
         (int Dish, string TopOfEdge)[] dishes = [.. DishesOf(model.Tree, CollapsedTree.Root, "")];
 
         // A collapsed restaurant's tables are those of the shortest context on its edge.
-        Distribution exact = Distribution.Of(Uncollapsed(text, concentration).Select(world =>
-            (string.Concat(dishes.Select(d => world.TablesFor(d.TopOfEdge, model.Tree.Dishes[d.Dish].Symbol))), world.Probability)));
+        Distribution exact = Distribution.Of(
+            from world in Uncollapsed(text, concentration)
+            let tables = dishes.Select(d => world.TablesFor(d.TopOfEdge, model.Tree.Dishes[d.Dish].Symbol))
+            select (string.Concat(tables), world.Probability));
 
         // With hundreds of outcomes, chance alone puts this many draws about 0.02 away.
         exact.AssertMatches(
@@ -35,13 +39,13 @@ public class GibbsSamplerTests
     [InlineData(3)]
     public void The_particle_filter_is_an_unbiased_estimate_of_the_exact_likelihood(double concentration)
     {
-        // The second "ab" and "ba" split edges, so this covers fragmentation within the filter.
+        // This text splits edges, so it covers fragmentation within the filter.
         const string Text = "babaabbab";
         double exact = Uncollapsed(Text, concentration).Sum(world => world.Probability);
+        MemoizerOptions options = new() { Discounts = Discounts, Concentration = concentration };
 
-        double mean = Enumerable.Range(0, 20_000).Average(seed => Math.Exp(
-            new SequenceMemoizer(Texts.Letters(2, Text), new() { Discounts = Discounts, Concentration = concentration, Seed = (ulong)seed })
-                .FilterLogProbability));
+        double mean = Enumerable.Range(0, 20_000).Average(seed =>
+            Math.Exp(new SequenceMemoizer(Texts.Letters(2, Text), options with { Seed = (ulong)seed }).FilterLogProbability));
 
         Assert.Equal(1, mean / exact, 0.01);
     }

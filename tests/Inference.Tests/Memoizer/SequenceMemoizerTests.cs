@@ -21,7 +21,8 @@ public class SequenceMemoizerTests
     {
         SequenceMemoizer model = new(Texts.Alice("aiw.train"));
 
-        Evaluation result = Evaluation.HeldOut(model, Texts.Alice("aiw.test"), Prediction.Online, new() { BurnIn = 5, Samples = 5 });
+        Evaluation result =
+            Evaluation.HeldOut(model, Texts.Alice("aiw.test"), Prediction.Online, new() { BurnIn = 5, Samples = 5 });
 
         Assert.Equal(1, result.Perplexity / 4.78, 0.05);
     }
@@ -55,8 +56,10 @@ public class SequenceMemoizerTests
             {
                 SequenceMemoizer model = new(Texts.Letters(3, sequences), new() { Sampler = sampler, Concentration = 1 });
                 model.Sweep();
-                CollapsedTree.Dish[] dishes = [.. Enumerable.Range(0, model.Tree.Dishes.End).Select(dish => model.Tree.Dishes[dish])];
-                int[] observed = [.. dishes.Select((dish, i) => dish.Counts.Customers - dishes.Where(d => d.Parent == i).Sum(d => d.Counts.Tables))];
+                CollapsedTree.Dish[] dishes =
+                    [.. Enumerable.Range(0, model.Tree.Dishes.End).Select(dish => model.Tree.Dishes[dish])];
+                int[] observed = [.. dishes.Select((dish, i) =>
+                    dish.Counts.Customers - dishes.Where(d => d.Parent == i).Sum(d => d.Counts.Tables))];
 
                 Assert.All(dishes, dish => Assert.InRange(dish.Counts.Tables, 1, dish.Counts.Customers));
                 Assert.All(observed, count => Assert.InRange(count, 0, sequences.Length));

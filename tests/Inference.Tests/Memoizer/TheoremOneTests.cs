@@ -10,12 +10,17 @@ public class TheoremOneTests
     [MemberData(nameof(Parameters))]
     public void Coagulating_two_restaurants_gives_the_one_that_an_edge_is_given(double concentration, double upper, double lower)
     {
-        EdgeParameters edges = new(new MemoizerOptions { Discounts = [0.5, upper, lower], Concentration = concentration / upper });
+        EdgeParameters edges =
+            new(new MemoizerOptions { Discounts = [0.5, upper, lower], Concentration = concentration / upper });
         PitmanYor collapsed = edges.Between(0, 2);
-        Distribution coagulated = Distribution.Of(TwoRestaurants(concentration, upper, lower).Select(s => (string.Concat(s.Coagulated), s.Probability)));
+        Distribution coagulated = Distribution.Of(
+            TwoRestaurants(concentration, upper, lower).Select(s => (string.Concat(s.Coagulated), s.Probability)));
 
-        Distribution.Of(Crp.Seatings(Customers, collapsed.Concentration, collapsed.Discount).Select(s => (string.Concat(s.TableOf), s.Probability)))
-            .AssertMatches(coagulated, 1e-12);
+        Distribution direct = Distribution.Of(
+            from seating in Crp.Seatings(Customers, collapsed.Concentration, collapsed.Discount)
+            select (string.Concat(seating.TableOf), seating.Probability));
+
+        direct.AssertMatches(coagulated, 1e-12);
     }
 
     [Theory]
@@ -29,12 +34,14 @@ public class TheoremOneTests
                 .Where(seating => seating.Coagulated.Max() + 1 == tables)
                 .Select(seating => ($"{seating.LowerTables}", seating.Probability)));
 
-            exact.AssertMatches(Distribution.Sampled(40_000, () => $"{fragmenter.Fragment(new Counts(Customers, tables), upper, lower)}"), 0.01);
+            exact.AssertMatches(
+                Distribution.Sampled(40_000, () => $"{fragmenter.Fragment(new Counts(Customers, tables), upper, lower)}"), 0.01);
         }
     }
 
     /// <summary>Statement (I) of the theorem: the tables of the lower restaurant are the customers of the upper.</summary>
-    private static IEnumerable<(int[] Coagulated, int LowerTables, double Probability)> TwoRestaurants(double concentration, double upper, double lower) =>
+    private static IEnumerable<(int[] Coagulated, int LowerTables, double Probability)> TwoRestaurants(
+        double concentration, double upper, double lower) =>
         from a2 in Crp.Seatings(Customers, concentration * lower, lower)
         from a1 in Crp.Seatings(a2.TableOf.Max() + 1, concentration, upper)
         select (Array.ConvertAll(a2.TableOf, table => a1.TableOf[table]), a1.TableOf.Length, a1.Probability * a2.Probability);

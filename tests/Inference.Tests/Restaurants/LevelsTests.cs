@@ -11,7 +11,8 @@ public class LevelsTests
         {
             for (double theta = 0.01; theta < 20; theta += 0.02)
             {
-                double density = Math.Exp(-theta) * Product(sizes.Length, i => theta + (i * d)) / Product(sizes.Sum(), i => theta + i)
+                double density =
+                    Math.Exp(-theta) * Product(sizes.Length, i => theta + (i * d)) / Product(sizes.Sum(), i => theta + i)
                     * sizes.Aggregate(1.0, (p, size) => p * Product(size, j => j - d));
                 (total, discount, concentration) = (total + density, discount + (d * density), concentration + (theta * density));
             }

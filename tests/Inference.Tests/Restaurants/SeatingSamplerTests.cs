@@ -13,7 +13,8 @@ public class SeatingSamplerTests
             .Select(seating => (string.Concat(Crp.Sizes(seating.TableOf)), seating.Probability)));
         SeatingSampler sampler = new(new SeededRandom(1));
 
-        exact.AssertMatches(Distribution.Sampled(100_000, () => string.Concat(sampler.Sample(new Counts(customers, tables), discount))), 0.01);
+        exact.AssertMatches(
+            Distribution.Sampled(100_000, () => string.Concat(sampler.Sample(new Counts(customers, tables), discount))), 0.01);
     }
 
     [Fact]
@@ -36,7 +37,8 @@ public class SeatingSamplerTests
         double alone = customers * Math.Exp(stirling.Log(customers - 1, tables - 1) - stirling.Log(customers, tables));
         SeatingSampler sampler = new(new SeededRandom(1));
 
-        double mean = Enumerable.Range(0, 20).Average(_ => sampler.Sample(new Counts(customers, tables), discount).Count(size => size == 1));
+        double mean = Enumerable.Range(0, 20).Average(
+            _ => sampler.Sample(new Counts(customers, tables), discount).Count(size => size == 1));
 
         Assert.InRange(mean, alone - 10, alone + 10);
     }

@@ -11,9 +11,11 @@ public class StirlingNumbersTests
         StirlingNumbers numbers = new(discount);
         for (int customers = 7; customers >= 1; customers--)
         {
-            foreach (IGrouping<int, int[]> seatings in Crp.Seatings(customers, 1, 0).Select(s => Crp.Sizes(s.TableOf)).GroupBy(sizes => sizes.Length))
+            foreach (IGrouping<int, int[]> seatings in Crp.Seatings(customers, 1, 0).Select(s => Crp.Sizes(s.TableOf))
+                .GroupBy(sizes => sizes.Length))
             {
-                double expected = seatings.Sum(sizes => sizes.SelectMany(size => Enumerable.Range(1, size - 1)).Aggregate(1.0, (p, j) => p * (j - discount)));
+                double expected = seatings.Sum(sizes =>
+                    sizes.SelectMany(size => Enumerable.Range(1, size - 1)).Aggregate(1.0, (p, j) => p * (j - discount)));
                 Assert.Equal(Math.Log(expected), numbers.Log(customers, seatings.Key), 1e-10);
                 Assert.Equal(Math.Log(expected), numbers.LogRow(customers)[seatings.Key], 1e-10);
             }
