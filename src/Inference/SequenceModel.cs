@@ -17,6 +17,12 @@ public abstract class SequenceModel
 
     private protected SeededRandom Random { get; }
 
+    /// <summary>
+    /// The training positions in a random order. Every sweep takes the same one, because the restaurants then lie in
+    /// memory in about the order that they are visited.
+    /// </summary>
+    private protected int[] Scan => field ??= Random.Permutation(Training.Length);
+
     private protected abstract SavedKind Kind { get; }
 
     /// <summary>Restores what <see cref="Save"/> returned, in this version or an earlier one.</summary>

@@ -17,7 +17,7 @@ public sealed class Pdia : SequenceModel
     private readonly int[] _path;
     private readonly TransitionSampler _sampler;
 
-    /// <summary>Draws from the prior the transitions that the training data needs.</summary>
+    /// <summary>Starts the chain from the bigram automaton, in which each symbol leads to a state of its own.</summary>
     /// <param name="training">The data. Each sequence starts in state 0.</param>
     /// <param name="options">The options, or null for the defaults.</param>
     public Pdia(Corpus training, PdiaOptions? options = null)
@@ -28,7 +28,10 @@ public sealed class Pdia : SequenceModel
             new Levels(TransitionPrior.Depths, options),
             options.StateRate,
             options.EmissionConcentration ?? FirstEmissionConcentration);
-        _path = Trace(Machine.FindOrDrawEdge);
+
+        // The chain seldom changes a busy state. Started from the prior, it keeps whatever symbols happened to share one.
+        int[] stateAfter = [.. Enumerable.Range(0, training.AlphabetSize).Select(_ => Machine.Prior.DrawFromBase())];
+        _path = Trace(symbol => Machine.Prior.Seat(symbol, stateAfter[symbol]));
         _sampler = new TransitionSampler(Machine, training, _path, Random);
     }
 
@@ -40,9 +43,7 @@ public sealed class Pdia : SequenceModel
             new Levels(TransitionPrior.Depths, reader),
             reader.Real(PdiaOptions.LeastStateRate, PdiaOptions.GreatestStateRate, "state rate"),
             reader.Real(PdiaOptions.LeastEmissionConcentration, PitmanYor.MaxConcentration, "emission concentration"));
-        _path = Trace((state, symbol) => Machine.FindEdge(state, symbol) is int edge and not None
-            ? edge
-            : Machine.AddEdge(state, symbol, reader.Integer(0, TransitionPrior.MaxState, "state")));
+        _path = Trace(_ => reader.Integer(0, TransitionPrior.MaxState, "state"));
         Seating().Read(reader);
         _sampler = new TransitionSampler(Machine, training, _path, Random);
     }
@@ -129,7 +130,8 @@ public sealed class Pdia : SequenceModel
     }
 
     /// <summary>Runs the training data through the machine, counts it, and returns the edge at each position.</summary>
-    private int[] Trace(Func<int, int, int> edgeFor)
+    /// <param name="nextState">Gives the next state of each new edge, from its symbol.</param>
+    private int[] Trace(Func<int, int> nextState)
     {
         int[] path = new int[Training.Length];
         for (int sequence = 0, position = 0; sequence < Training.SequenceCount; sequence++)
@@ -137,7 +139,8 @@ public sealed class Pdia : SequenceModel
             int state = Machine.Start;
             foreach (int symbol in Training[sequence])
             {
-                int edge = path[position++] = edgeFor(state, symbol);
+                int edge = Machine.FindEdge(state, symbol);
+                path[position++] = edge = edge != None ? edge : Machine.AddEdge(state, symbol, nextState(symbol));
                 Machine.Count(edge, 1);
                 state = Machine.Edges[edge].Next;
             }

@@ -24,10 +24,15 @@ internal sealed class TransitionPrior(Franchise franchise, double stateRate, See
     /// <summary>Draws a next state for a symbol given all the transitions seated so far, and seats it too.</summary>
     public int Draw(int symbol)
     {
-        int restaurant = RestaurantOf(symbol);
-        int state = franchise.Draw(restaurant);
-        state = state != None ? state : (int)(Math.Log(1 - random.NextDouble()) / _logSurvival);
-        franchise.Add(restaurant, state, stateRate * Math.Exp(state * _logSurvival));
+        int state = franchise.Draw(RestaurantOf(symbol));
+        return Seat(symbol, state != None ? state : DrawFromBase());
+    }
+
+    public int DrawFromBase() => (int)(Math.Log(1 - random.NextDouble()) / _logSurvival);
+
+    public int Seat(int symbol, int state)
+    {
+        franchise.Add(RestaurantOf(symbol), state, stateRate * Math.Exp(state * _logSurvival));
         return state;
     }
 
