@@ -3,6 +3,8 @@ namespace Smz.Inference;
 /// <summary>One sample from a model's posterior given its training data. Not safe for use by two threads at once.</summary>
 public abstract class SequenceModel
 {
+    private int[]? _scan;
+
     private protected SequenceModel(Corpus training, ulong seed)
     {
         ArgumentNullException.ThrowIfNull(training);
@@ -21,7 +23,7 @@ public abstract class SequenceModel
     /// The training positions in a random order. Every sweep takes the same one, because the restaurants then lie in
     /// memory in about the order that they are visited.
     /// </summary>
-    private protected int[] Scan => field ??= Random.Permutation(Training.Length);
+    private protected int[] Scan => _scan ??= Random.Permutation(Training.Length);
 
     private protected abstract SavedKind Kind { get; }
 
