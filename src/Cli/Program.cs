@@ -15,6 +15,7 @@ internal static class Program
         Report report = new(Verbosity.Normal);
         try
         {
+            WarmUp.Start();
             Settings settings = CommandLine.Parse(NativeName.RestoreArguments(arguments));
             report = new Report(settings.Verbosity);
             PreparePlatform(settings);

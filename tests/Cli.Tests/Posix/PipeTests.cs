@@ -116,6 +116,7 @@ public sealed class PipeTests : ProgramTest
     public void A_terminal_gets_compressed_data_with_f_and_plain_text_as_it_is()
     {
         Assert.True(SmzCodec.HasSignature(RunInTerminal("smz -cf a").Succeeds().Output));
-        Assert.Equal("hello\r\n", RunInTerminal("echo hello | smz | smz -d").Succeeds().Text);
+        Write("hello.smz", Pack("hello\n"u8.ToArray()));
+        Assert.Equal("hello\r\n", RunInTerminal("smz -dc hello.smz").Succeeds().Text);
     }
 }
