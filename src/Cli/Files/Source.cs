@@ -17,7 +17,11 @@ internal sealed class Source : IDisposable
     public FileStatus? Status { get; }
 
     /// <summary>The status of a named regular file, whose mode, times and owner its output takes.</summary>
-    public FileStatus? Metadata => !_input.IsStandardInput && Status is { IsRegular: true } ? Status : null;
+    /// <remarks>The status from when it was found is the better one: planning the run may have moved the access time.</remarks>
+    public FileStatus? Metadata =>
+        _input.IsStandardInput || Status is not { IsRegular: true } ? null
+        : _input.Status is { } found && Status.IsUnchangedSince(found) ? found
+        : Status;
 
     /// <summary>Opens an input by the rules of this run.</summary>
     public static Source Open(Input input, Settings settings)

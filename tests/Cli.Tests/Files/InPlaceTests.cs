@@ -99,7 +99,7 @@ public sealed class InPlaceTests : ProgramTest
         string[] lines = Run("""
             chown 1234:5678 a 2>/dev/null || true; chmod 0451 a; touch -m -d @1000000000.123456789 a; touch -a -d @900000000 a
             show() { stat -c '%a %u:%g %x %y' $1; }
-            show a; smz a; show a.smz; smz -d a.smz; show a
+            echo >b; show a; smz -T2 a b; show a.smz; smz -T2 -d a.smz b.smz; show a
             """).Succeeds().Lines;
         Assert.StartsWith("451 ", lines[0], StringComparison.Ordinal);
         Assert.Equal([lines[0], lines[0], lines[0]], lines);
