@@ -24,6 +24,11 @@ internal readonly record struct ChunkHeader(ChunkKind Kind, int Length, int Argu
         _ => Length,
     };
 
+    /// <summary>The length of the whole chunk in a file.</summary>
+    public int TotalLength => Varint.LengthOf(Tag) + (HasArgument ? Varint.LengthOf(Argument) : 0) + sizeof(uint) + PayloadLength;
+
+    private int Tag => (Length << 3) | ((int)Kind << 1) | (EndsFrame ? 1 : 0);
+
     private bool HasArgument => Kind is ChunkKind.Coded or ChunkKind.Copy;
 
     private bool IsValid => Kind switch
@@ -72,7 +77,7 @@ internal readonly record struct ChunkHeader(ChunkKind Kind, int Length, int Argu
     /// <summary>Writes all but the check.</summary>
     public int WriteFields(Span<byte> destination)
     {
-        int length = Varint.Write(destination, (Length << 3) | ((int)Kind << 1) | (EndsFrame ? 1 : 0));
+        int length = Varint.Write(destination, Tag);
         return HasArgument ? length + Varint.Write(destination[length..], Argument) : length;
     }
 }

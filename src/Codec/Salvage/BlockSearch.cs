@@ -5,7 +5,7 @@ internal sealed record Foothold(long Offset, BlockMark? Mark);
 
 /// <summary>
 /// Finds the next block after damage. The hazard is an .smz file that was compressed again: it lies in stored chunks as it is,
-/// and its blocks would pass their checks. So the surest evidence is tried first.
+/// and its blocks would pass their checks. So a plain search is the last resort.
 /// </summary>
 /// <param name="source">A stream that can seek.</param>
 /// <param name="origin">The position in the stream that offsets count from.</param>
@@ -25,11 +25,16 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
     /// <param name="from">The least offset to consider.</param>
     /// <param name="frameId">The damaged frame, if known.</param>
     /// <param name="contentOffset">How much of that frame's content has been passed.</param>
-    public Foothold Find(SmzError error, long from, uint? frameId, long contentOffset) =>
-        (error.Kind == SmzErrorKind.Corrupt && FollowLengths(error.Offset) is { } next && next.Offset >= from ? next : null)
-        ?? OwnMark(from, frameId, contentOffset)
-        ?? Scan(from).FirstOrDefault(LeadsSomewhere)
-        ?? new(Length, null);
+    public Foothold Find(SmzError error, long from, uint? frameId, long contentOffset)
+    {
+        // A damaged length can land on a later block by chance, so the nearest of the sure footholds is taken.
+        Foothold?[] sure = error.Kind == SmzErrorKind.Corrupt
+            ? [OwnMark(from, frameId, contentOffset), FollowLengths(error.Offset), InsideCodedChunk(error.Offset, from)]
+            : [OwnMark(from, frameId, contentOffset)];
+        return sure.Where(found => found?.Offset >= from).MinBy(found => found!.Offset)
+            ?? Scan(from, Length).FirstOrDefault(LeadsSomewhere)
+            ?? new(Length, null);
+    }
 
     private static Foothold? Recognise(ReadOnlySpan<byte> bytes, long offset)
     {
@@ -38,6 +43,12 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
             && BlockHeader.Read(bytes[(isMark ? BlockMark.Length : Signature.Length)..], out _, out _) == Parse.Valid;
         return hasHeader ? new(offset, isMark ? mark : null) : null;
     }
+
+    /// <summary>No file can lie in a coded payload, so a block that seems to was only overrun by a damaged length.</summary>
+    private Foothold? InsideCodedChunk(long offset, long from) =>
+        ChunkHeader.Read(ReadAt(offset, Lookahead), out ChunkHeader chunk) == Parse.Valid && chunk.Kind == ChunkKind.Coded
+            ? Scan(from, offset + chunk.TotalLength).FirstOrDefault(LeadsSomewhere)
+            : null;
 
     /// <summary>If only a payload is damaged, the chunks' lengths still lead exactly to the next block or to the end.</summary>
     private Foothold? FollowLengths(long offset)
@@ -55,7 +66,7 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
                 return null;
             }
 
-            offset += chunk.Write(_window) + chunk.PayloadLength;
+            offset += chunk.TotalLength;
         }
 
         return offset == Length ? new(Length, null) : null;
@@ -66,7 +77,7 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
     /// </summary>
     private Foothold? OwnMark(long from, uint? frameId, long contentOffset)
     {
-        _marks ??= Scan(from).Where(found => found.Mark is not null).ToLookup(found => found.Mark?.FrameId);
+        _marks ??= Scan(from, Length).Where(found => found.Mark is not null).ToLookup(found => found.Mark?.FrameId);
         return _marks[frameId].FirstOrDefault(found => found.Offset >= from && found.Mark?.ContentOffset >= contentOffset);
     }
 
@@ -94,22 +105,22 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
         }
     }
 
-    private IEnumerable<Foothold> Scan(long offset)
+    private IEnumerable<Foothold> Scan(long offset, long end)
     {
-        for (; offset < Length; offset += ScanStep)
+        for (; offset < end; offset += ScanStep)
         {
-            foreach (Foothold found in ScanWindow(offset))
+            foreach (Foothold found in ScanWindow(offset, (int)Math.Min(ScanStep, end - offset)))
             {
                 yield return found;
             }
         }
     }
 
-    private List<Foothold> ScanWindow(long offset)
+    private List<Foothold> ScanWindow(long offset, int length)
     {
         List<Foothold> all = [];
-        ReadOnlySpan<byte> bytes = ReadAt(offset, _window.Length);
-        ReadOnlySpan<byte> starts = bytes[..Math.Min(bytes.Length, ScanStep)];
+        ReadOnlySpan<byte> bytes = ReadAt(offset, length + Lookahead);
+        ReadOnlySpan<byte> starts = bytes[..Math.Min(bytes.Length, length)];
         for (int i = 0; starts[i..].IndexOfAny(Signature.Bytes[0], BlockMark.Sync[0]) is >= 0 and int skip; i++)
         {
             i += skip;

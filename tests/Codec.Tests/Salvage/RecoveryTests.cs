@@ -2,7 +2,7 @@ namespace Smz.Codec.Tests;
 
 public class RecoveryTests
 {
-    private const int Block = 33_000;
+    private const int Block = 66_000;
 
     // Each block is a few words and a run, so that every byte of the whole file can be damaged in turn.
     private static readonly byte[] Content =
@@ -63,6 +63,17 @@ public class RecoveryTests
 
         Assert.Equal([.. text, .. text], written);
         Assert.Equal([40_000, 40_000 + frame.Length + 50], losses.Select(loss => loss.CompressedOffset + loss.CompressedLength));
+    }
+
+    [Fact]
+    public void A_damaged_length_that_lands_on_a_later_frame_does_not_hide_the_one_between()
+    {
+        byte[] text = Samples.Text(40);
+        byte[] frame = SmzCodec.Compress([.. text, .. text], Make.Fast);
+        byte[] damaged = [.. SmzCodec.Compress(new byte[200], Make.Fast), .. frame, .. frame];
+        damaged[Inspect.Chunks(damaged)[0].Offset + 2] += (byte)frame.Length;
+
+        Assert.Equal([.. text, .. text, .. text, .. text], Recover(new MemoryStream(damaged)).Written);
     }
 
     [Theory]
