@@ -22,8 +22,8 @@ public sealed record SmzCompressionOptions
     /// <summary>The greatest <see cref="BlockSize"/>: 1 GiB.</summary>
     public const int MaxBlockSize = 1 << 30;
 
-    /// <summary>The least <see cref="MemoryLimit"/>: 16 MiB.</summary>
-    public const long MinMemoryLimit = 16 << 20;
+    /// <summary>The least <see cref="MemoryLimit"/>: 32 MiB.</summary>
+    public const long MinMemoryLimit = 32 << 20;
 
     /// <summary>From <see cref="MinLevel"/> to <see cref="MaxLevel"/>. The default is <see cref="DefaultLevel"/>.</summary>
     public int Level { get; init => field = Require.InRange(value, MinLevel, MaxLevel); } = DefaultLevel;

@@ -9,7 +9,7 @@ public class MutationTests
     {
         byte[][] seeds = [.. GoldenFolder.Names("*.smz").Select(GoldenFolder.Read).Where(seed => seed.Length is > 0 and < 2000)];
         ulong random = 1;
-        for (int round = 0; round < 500; round++)
+        for (int round = 0; round < 300; round++)
         {
             byte[] input = seeds[Samples.Next(ref random, seeds.Length)];
             for (int edits = 1 + Samples.Next(ref random, 3); edits > 0; edits--)

@@ -61,12 +61,12 @@ public class RoundTripTests
     [Fact]
     public void Any_mixture_of_data_comes_back_whatever_the_blocks_flushes_and_threads()
     {
-        Gen<byte[]> piece = Gen.Select(Gen.Int[0, 3], Gen.Int[0, 70_000], Gen.ULong[1, 2], (kind, length, seed) => kind switch
+        Gen<byte[]> piece = Gen.Select(Gen.Int[0, 3], Gen.Int[0, 140_000], Gen.ULong[1, 2], (kind, length, seed) => kind switch
         {
-            0 => Samples.Text(length / 20, seed),
-            1 => Samples.Noise(length < 20_000 ? length / 20 : length, seed),
-            2 => Make.Code(length / 20),
-            _ => new byte[length < 40_000 ? length / 100 : length],
+            0 => Samples.Text(length / 40, seed),
+            1 => Samples.Noise(length < 40_000 ? length / 40 : length, seed),
+            2 => Make.Code(length / 40),
+            _ => new byte[length < 70_000 ? length / 100 : length],
         });
         Gen<byte[]> mixture = piece.Array[0, 3].Select(parts => parts.SelectMany(part => part).ToArray());
         Gen.Select(mixture.Array[0, 3], Gen.Int[30_000, 400_000], Gen.Int[1, 3]).Holds(

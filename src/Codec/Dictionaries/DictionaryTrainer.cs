@@ -3,8 +3,8 @@ using System.Buffers.Binary;
 namespace Smz.Codec;
 
 /// <summary>
-/// Picks the pieces of the samples that best stand for the rest. A piece is worth the number of other pieces that share each of
-/// its short strings. Once a piece is picked its strings are worth less, so the next pick brings something new.
+/// Picks the pieces of the samples that best stand for the rest. A piece is worth more the more other pieces share each of its
+/// short strings. Once a piece is picked its strings are worth less, so the next pick brings something new.
 /// </summary>
 internal sealed class DictionaryTrainer
 {
@@ -14,7 +14,7 @@ internal sealed class DictionaryTrainer
 
     private const int StringLength = 6;
     private const int TableBits = 22;
-    private const float WorthAfterPick = 0.5f;
+    private const float WorthAfterPick = 0.25f;
 
     private readonly float[] _worth = new float[1 << TableBits];
     private readonly int[] _lastVisit = new int[1 << TableBits];
@@ -68,7 +68,8 @@ internal sealed class DictionaryTrainer
 
         for (int slot = 0; slot < _worth.Length; slot++)
         {
-            _worth[slot] = Math.Max(0, _worth[slot] - 1);
+            // The root keeps the commonest strings, which any piece would teach, from deciding everything.
+            _worth[slot] = MathF.Sqrt(Math.Max(0, _worth[slot] - 1));
         }
 
         // Worth only falls, so a piece that is still the best after its score is brought up to date is the best of all.

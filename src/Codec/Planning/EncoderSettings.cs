@@ -9,6 +9,12 @@ internal sealed class EncoderSettings
     private const int DefaultBlockShare = 28;
     private const int ChosenBlockShare = 8;
 
+    // A block shorter than this gets its level's memory in proportion, and compresses just as well as with all of it.
+    private const int NeedsFullMemory = 512 << 10;
+
+    // A dictionary's model counts twice, and the services that send messages are often short of memory.
+    private const int MemoryPerDictionaryByte = 256;
+
     private readonly SmzCompressionOptions _options;
     private readonly long _modelMemory;
 
@@ -23,7 +29,7 @@ internal sealed class EncoderSettings
         // A longer block gains nothing unless the model grows with it.
         long wanted = Recipe.DefaultMemory(options.Model, options.Level) * Math.Max(BlockSize, usualBlock) / usualBlock;
         int capacity = (int)SizeCode.RoundUp(BlockSize);
-        long ample = MemoryBudget.AmpleModel((long)BlockSize + (Dictionary?.Length ?? 0));
+        long ample = AmpleModel(BlockSize + (Dictionary?.Length ?? 0));
         long allowed = MemoryBudget.LargestModel(limit, capacity, Dictionary is not null);
         _modelMemory = SizeCode.RoundDown(Math.Min(wanted, Math.Min(ample, allowed)));
         MemoryPerThread = MemoryBudget.Footprint(_modelMemory, capacity, Dictionary is not null);
@@ -57,11 +63,14 @@ internal sealed class EncoderSettings
         int capacity = (int)SizeCode.RoundUp(longest);
 
         // A dictionary is primed once for each amount of memory, so it gets just two: one for messages, one for all else.
-        long memory = Dictionary is null ? MemoryBudget.AmpleModel(longest)
-            : capacity == SizeCode.Smallest ? MemoryBudget.AmpleModel(Dictionary.Length + capacity)
+        long memory = Dictionary is null ? AmpleModel(longest)
+            : capacity == SizeCode.Smallest ? MemoryBudget.ShortModel(Dictionary.Length + capacity, MemoryPerDictionaryByte)
             : _modelMemory;
         Recipe recipe = Dictionary?.RecipeFor(model, level) ?? Recipe.Choose(model, level, content);
         BlockHeader header = new(model, level, recipe, Math.Min(memory, _modelMemory), capacity, (ushort?)Dictionary?.Id);
         return _options.AdjustHeader?.Invoke(header) ?? header;
     }
+
+    private long AmpleModel(int length) =>
+        MemoryBudget.ShortModel(length, Recipe.DefaultMemory(_options.Model, _options.Level) / NeedsFullMemory);
 }

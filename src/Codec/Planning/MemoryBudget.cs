@@ -11,9 +11,7 @@ internal static class MemoryBudget
     private const int BuffersPerBlock = 3;
     private const int Scratch = 1 << 20;
 
-    // No input fills a model that has this much.
     private const long ModelBase = 16 << 20;
-    private const long ModelPerByte = 256;
 
     /// <summary>What the machine or container has.</summary>
     public static long Available { get; } =
@@ -30,7 +28,7 @@ internal static class MemoryBudget
     public static long LargestModel(long limit, int capacity, bool hasDictionary) =>
         (limit - Footprint(0, capacity, false)) / (hasDictionary ? 2 : 1);
 
-    /// <summary>Memory in which a model reads any <paramref name="length"/> bytes as well as it would in more.</summary>
-    public static long AmpleModel(long length) =>
-        SizeCode.RoundUp(Math.Min(ByteModel.MaxMemory, ModelBase + (length * ModelPerByte)));
+    /// <summary>The memory for a model that will read only <paramref name="length"/> bytes.</summary>
+    public static long ShortModel(long length, long memoryPerByte) =>
+        SizeCode.RoundUp(Math.Min(ByteModel.MaxMemory, ModelBase + (length * memoryPerByte)));
 }

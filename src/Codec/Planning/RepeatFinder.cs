@@ -9,7 +9,7 @@ namespace Smz.Codec;
 internal sealed class RepeatFinder
 {
     /// <summary>The model codes a shorter repeat in fewer bytes than a copy costs in headers and in lost context.</summary>
-    public const int MinLength = 32 << 10;
+    public const int MinLength = 64 << 10;
 
     private const int Spacing = 4 << 10;
     private const int TableBits = 14;

@@ -92,7 +92,7 @@ public sealed class CommandLineTests
     [InlineData("--block-size=1", "--block-size needs at least 4 KiB, not '1'")]
     [InlineData("--block-size=2G", "--block-size needs at most 1 GiB, not '2G'")]
     [InlineData("--memlimit=lots", "--memlimit needs a size such as")]
-    [InlineData("--memlimit=1K", "--memlimit needs at least 16 MiB to compress")]
+    [InlineData("--memlimit=1K", "--memlimit needs at least 32 MiB to compress")]
     [InlineData("-c -o x", "-c cannot be used with -o")]
     [InlineData("-t -o x", "-o cannot be used with")]
     [InlineData("-o x a b", "-o takes one input file")]

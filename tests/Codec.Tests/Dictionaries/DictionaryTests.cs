@@ -1,4 +1,5 @@
 using System.Text;
+using Smz.Models;
 
 namespace Smz.Codec.Tests;
 
@@ -61,7 +62,7 @@ public class DictionaryTests
     public void One_dictionary_serves_every_recipe_and_every_block()
     {
         using SmzDictionary dictionary = new(Make.Code(500));
-        for (int id = 0; id < Models.Recipe.Count; id++)
+        for (int id = 0; id < Recipe.Count; id++)
         {
             Inspect.RoundTrip(Make.Code(300), Make.With(Make.RecipeNumbered(id)) with { Dictionary = dictionary });
         }

@@ -13,15 +13,15 @@ public sealed class DamageTests : IDisposable
     /// <summary>Two short frames that hold every structure of the format between them.</summary>
     public DamageTests()
     {
-        byte[][] first = [new byte[40_000], new byte[33_000], "some words, some words"u8.ToArray()];
+        byte[][] first = [new byte[70_000], new byte[66_000], "some words, some words"u8.ToArray()];
         byte[][] second = [Samples.Text(30), Samples.Noise(9), []];
-        byte[] frame = Make.Flushed(Make.Fast with { BlockSize = 40_000 }, first);
-        _packed = [.. frame, .. Make.Flushed(Make.Fast with { Dictionary = _dictionary, MemoryLimit = 20 << 20 }, second)];
+        byte[] frame = Make.Flushed(Make.Fast with { BlockSize = 70_000 }, first);
+        _packed = [.. frame, .. Make.Flushed(Make.Fast with { Dictionary = _dictionary, MemoryLimit = 32 << 20 }, second)];
         _content = [.. first.Concat(second).SelectMany(piece => piece)];
         _firstFrame = frame.Length;
     }
 
-    private SmzDecompressionOptions Lenient => new() { Dictionary = _dictionary, AllowTrailingData = true, MaxOutput = 100_000 };
+    private SmzDecompressionOptions Lenient => new() { Dictionary = _dictionary, AllowTrailingData = true, MaxOutput = 200_000 };
 
     public void Dispose() => _dictionary.Dispose();
 

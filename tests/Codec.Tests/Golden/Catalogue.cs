@@ -35,7 +35,7 @@ internal static class Catalogue
         yield return ("chunk-coded", Text, Pack);
         yield return ("chunk-stored", Samples.Noise(16 << 10), Pack);
         yield return ("chunk-learned", [.. Samples.Noise(40), .. Text], content => Make.Flushed(Usual, content.Chunk(40)));
-        yield return ("chunk-copy", [.. Enumerable.Repeat(Text[..50], 800).SelectMany(unit => unit)], Pack);
+        yield return ("chunk-copy", [.. Enumerable.Repeat(Text[..50], 1400).SelectMany(unit => unit)], Pack);
         yield return ("flushes", Text, content => Make.Flushed(Usual, [.. content.Chunk(60), []]));
         yield return ("blocks", [.. Enumerable.Repeat(Text[..90], 100).SelectMany(unit => unit)], InBlocks);
         yield return ("frames", Text, content => [.. Pack(content[..100]), .. Pack([]), .. InBlocks(content[100..])]);
@@ -65,25 +65,32 @@ internal static class Catalogue
         yield return ("unsupported-recipe", SmzErrorKind.Unsupported, () => Convert.FromHexString("b5a3163f200300000000"));
     }
 
-    /// <summary>Long inputs, on which the model rescales its counts, and fills its memory and restarts.</summary>
+    /// <summary>Fills the least memory of any recipe sooner than other data does.</summary>
+    public static byte[] Filling() => [.. Make.Base64(125_000), .. Mixture(1000)];
+
+    /// <summary>Longer inputs. Every recipe rescales its counts, and each kind of model fills its memory and restarts.</summary>
     public static IEnumerable<(string Name, Func<byte[]> Pack)> Pinned()
     {
         foreach (int id in Enumerable.Range(0, Recipe.Count))
         {
             SmzCompressionOptions options = Make.With(Make.RecipeNumbered(id), ByteModel.MinMemory);
-            yield return ($"recipe-{id:00}", () => SmzCodec.Compress(Demanding(), options));
+            yield return ($"recipe-{id:00}", () => SmzCodec.Compress([.. Skewed(5000), .. Mixture(2500)], options));
+        }
+
+        foreach (int id in (int[])[0, 2, 11])
+        {
+            SmzCompressionOptions options = Make.With(Make.RecipeNumbered(id), ByteModel.MinMemory);
+            yield return ($"restart-{id:00}", () => SmzCodec.Compress(Filling(), options));
         }
 
         foreach (int level in (int[])[1, 6])
         {
             SmzCompressionOptions options = new() { Level = level, MemoryLimit = 48 << 20 };
-            yield return ($"level-{level}", () => SmzCodec.Compress([.. Samples.Text(700_000), .. Skewed(200_000)], options));
+            yield return ($"level-{level}", () => SmzCodec.Compress([.. Samples.Text(600_000), .. Skewed(100_000)], options));
         }
     }
 
     public static SmzDictionary OpenDictionary() => new(DecoderTarget.DictionarySample);
-
-    private static byte[] Demanding() => [.. Skewed(20_000), .. Make.Base64(70_000), .. Mixture(2500)];
 
     private static byte[] Skewed(int length) =>
         [.. Samples.Noise(length).Select(value => (byte)(value < 200 ? 'a' : value < 250 ? 'b' : 'c'))];

@@ -1,3 +1,5 @@
+using Smz.Models;
+
 namespace Smz.Codec.Tests;
 
 public class PinnedOutputTests
@@ -9,4 +11,13 @@ public class PinnedOutputTests
     public void A_long_input_compresses_to_the_same_bytes_for_ever(string name) => Assert.Equal(
         GoldenFolder.Table(GoldenFolder.Pinned)[name],
         GoldenFolder.Hash(Catalogue.Pinned().Single(entry => entry.Name == name).Pack()));
+
+    [Fact]
+    public void The_input_that_is_meant_to_restart_a_model_does()
+    {
+        using ByteModel roomiest = new(Make.RecipeNumbered(0), ByteModel.MinMemory);
+        roomiest.Learn(Catalogue.Filling());
+
+        Assert.NotEqual(0, roomiest.Restarts);
+    }
 }

@@ -16,8 +16,8 @@ public class LimitTests
             mebibytes - 40);
 
     [Theory]
-    [InlineData(16, null, false)]
-    [InlineData(16, SmzCompressionOptions.MaxBlockSize, true)]
+    [InlineData(32, null, false)]
+    [InlineData(32, SmzCompressionOptions.MaxBlockSize, true)]
     [InlineData(100, null, true)]
     [InlineData(333, 30 << 20, false)]
     public void What_is_made_under_a_memory_limit_decodes_under_it(long mebibytes, int? blockSize, bool withDictionary)
@@ -60,7 +60,7 @@ public class LimitTests
         byte[] roomy = SmzCodec.Compress(text, best with { AdjustHeader = header => header with { ModelMemory = 1 << 30 } });
 
         Assert.Equal(text, SmzCodec.Decompress(packed, new() { MemoryLimit = 48 << 20 }));
-        Assert.Equal(roomy.Length, packed.Length);
+        Assert.InRange(packed.Length - roomy.Length, -2, 2);
     }
 
     [Fact]

@@ -35,10 +35,10 @@ internal static class Make
         return packed.ToArray();
     }
 
-    /// <summary>Something like machine code: a few instructions, with calls and jumps to a few places.</summary>
+    /// <summary>Something like machine code: a few instructions, which refer to a few places.</summary>
     public static byte[] Code(int length)
     {
-        byte[][] instructions = [[0x55], [0x8B, 0x45, 0x08], [0x85, 0xC0], [0xC3], [0xE8], [0xE8], [0xE9], [0x0F, 0x84]];
+        byte[][] instructions = [[0x55], [0x48, 0x89, 0xE5], [0x85, 0xC0], [0xC3], [0xE8], [0xE8], [0xE9], [0x8B, 0x05]];
         List<byte> code = [];
         byte[] operand = new byte[4];
         for (ulong seed = 1; code.Count < length;)
