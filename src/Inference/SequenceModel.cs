@@ -3,8 +3,6 @@ namespace Smz.Inference;
 /// <summary>One sample from a model's posterior given its training data. Not safe for use by two threads at once.</summary>
 public abstract class SequenceModel
 {
-    private int[]? _scan;
-
     private protected SequenceModel(Corpus training, ulong seed)
     {
         ArgumentNullException.ThrowIfNull(training);
@@ -18,12 +16,6 @@ public abstract class SequenceModel
     public abstract int Size { get; }
 
     private protected SeededRandom Random { get; }
-
-    /// <summary>
-    /// The training positions in a random order. Every sweep takes the same one, because the restaurants then lie in
-    /// memory in about the order that they are visited.
-    /// </summary>
-    private protected int[] Scan => _scan ??= Random.Permutation(Training.Length);
 
     private protected abstract SavedKind Kind { get; }
 

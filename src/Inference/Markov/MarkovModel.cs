@@ -8,7 +8,7 @@ public abstract class MarkovModel : SequenceModel
     {
         Tree = new SuffixTree(training.AlphabetSize, options, variable, Random);
         Depths = new byte[training.Length];
-        foreach (int position in Scan)
+        foreach (int position in Random.Permutation(training.Length))
         {
             Depths[position] = (byte)Tree.Add(training.History(position), training.Symbols[position]);
         }
@@ -35,7 +35,7 @@ public abstract class MarkovModel : SequenceModel
     /// </summary>
     public override void Sweep()
     {
-        foreach (int position in Scan)
+        foreach (int position in Random.Permutation(Training.Length))
         {
             ReadOnlySpan<int> history = Training.History(position);
             Tree.Remove(history, Training.Symbols[position], Depths[position]);

@@ -28,7 +28,7 @@ public sealed class TopicModel : SequenceModel
 
         // A topic with no customers predicts so badly that it would never win any, so each starts with some documents' worth.
         int[] dealt = Random.Permutation(training.SequenceCount);
-        foreach (int position in Scan)
+        foreach (int position in Random.Permutation(training.Length))
         {
             Assign(position, Random.Chance(FirstTopicShare) ? 1 + (dealt[training.SequenceAt(position)] % topics) : 0);
         }
@@ -76,7 +76,7 @@ public sealed class TopicModel : SequenceModel
     public override void Sweep()
     {
         double[] weights = new double[_trees.Length];
-        foreach (int position in Scan)
+        foreach (int position in Random.Permutation(Training.Length))
         {
             ReadOnlySpan<int> history = Training.History(position);
             TopicMixture document = _documents[Training.SequenceAt(position)];

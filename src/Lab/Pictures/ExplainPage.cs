@@ -3,7 +3,6 @@ using System.Net;
 using System.Text;
 using OxyPlot;
 using OxyPlot.Axes;
-using OxyPlot.Legends;
 using OxyPlot.Series;
 
 namespace Smz.Lab;
@@ -12,7 +11,8 @@ namespace Smz.Lab;
 internal static class ExplainPage
 {
     private const int Width = 900;
-    private const int CurveHeight = 220;
+    private const int CurveHeight = 200;
+    private const string StretchColour = "#fd8d3c";
 
     /// <summary>The text is cut into blocks of about this many bytes, and the browser lays out only those in view.</summary>
     private const int BlockLength = 4000;
@@ -45,21 +45,27 @@ internal static class ExplainPage
             h1 { font-size: 1.3em; margin: 0; overflow-wrap: anywhere }
             p { margin: .5em 0 }
             figure { margin: 0; overflow-x: auto }
+            figcaption { font-size: 13px; text-align: right }
+            .stretch { color: {{StretchColour}} }
+            .mean { color: #{{Plots.Ink.ToUint() & 0xFFFFFF:x6}}; margin-left: 1em }
             #key span { padding: .1em .6em; border: 1px solid #ccc }
             #text { font: 15px/1.5 monospace; white-space: pre-wrap; overflow-wrap: anywhere }
             #text div { content-visibility: auto; contain-intrinsic-size: auto 1200px }
             #text span:hover { outline: 2px solid #111 }
-            #text .line::before { content: "↵"; color: #888 }
-            #text .code { color: #555; text-decoration: underline dotted }
+            #text .line::before { content: "↵"; opacity: .5 }
+            #text .code { text-decoration: underline dotted }
             {{string.Join('\n', Shades.Select((shade, i) => $".c{i} {{ background: {shade.Colour} }}"))}}
             </style>
             </head>
             <body>
             <h1>{{title}}</h1>
-            <p>{{length:N0}} bytes cost {{Math.Ceiling(costs.TotalBits / 8):N0}} under the sequence memoizer:
-            {{costs.TotalBits / length:F3}} bits per byte. Point at a character for its cost and the length of its context.</p>
-            <figure role="img" aria-label="Bits per byte along the file">{{curve}}</figure>
-            <p id="key">Bits: {{key}}</p>
+            <p>{{length:N0}} bytes cost {{Math.Ceiling(costs.TotalBits / 8):N0}} bytes under the sequence memoizer:
+            {{costs.TotalBits / length:F3}} bits per byte.</p>
+            <figure>
+            <figcaption><b class="stretch">━</b> each stretch of the file <b class="mean">━</b> the mean so far</figcaption>
+            {{curve}}
+            </figure>
+            <p id="key">Bits: {{key}} Point at a character for its cost and its context length.</p>
             {{(costs.Shown.Length < length ? cut : "")}}
             <div id="text">{{Text(costs)}}</div>
             </body>
@@ -99,8 +105,8 @@ internal static class ExplainPage
 
     private static PlotModel Curve(ByteCosts costs)
     {
-        LineSeries here = new() { Title = "around here", Color = OxyColor.Parse("#fd8d3c"), StrokeThickness = 1.5 };
-        LineSeries soFar = new() { Title = "mean so far", Color = Plots.Ink };
+        LineSeries here = new() { Color = OxyColor.Parse(StretchColour), StrokeThickness = 1.5 };
+        LineSeries soFar = new() { Color = Plots.Ink };
         (int End, double Bits) before = default;
         foreach ((int end, double bits) in costs.Stretches)
         {
@@ -115,7 +121,6 @@ internal static class ExplainPage
         PlotModel plot = Plots.New(offsets, Plots.Amounts("bits per byte"));
         plot.Series.Add(here);
         plot.Series.Add(soFar);
-        plot.Legends.Add(new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.RightTop });
         return plot;
     }
 }

@@ -57,8 +57,16 @@ internal static class TextDecoder
             return (unmarked, 0, "has no byte-order mark; read as UTF-16");
         }
 
-        return Utf8.IsValid(bytes)
-            ? (Marked[0], 0, null)
+        if (Utf8.IsValid(bytes))
+        {
+            return (Marked[0], 0, null);
+        }
+
+        // One stray byte must not garble every accent in a file that is otherwise UTF-8.
+        string lenient = Encoding.UTF8.GetString(bytes);
+        int strays = lenient.AsSpan().Count('\uFFFD');
+        return lenient.Count(c => !char.IsAscii(c)) - strays > strays
+            ? (Encoding.UTF8, 0, $"is UTF-8 but for {strays} invalid sequence(s), each read as U+FFFD")
             : (CodePagesEncodingProvider.Instance.GetEncoding(1252)!, 0, "is not UTF-8; read as Windows-1252");
     }
 

@@ -62,11 +62,21 @@ internal sealed partial record Tokenizer(Unit Unit, bool Lines = false, bool Nor
     private string Decode(string path, Host host)
     {
         byte[] bytes = InputFiles.Read(path, host);
+        if (Unit == Unit.Byte)
+        {
+            return Encoding.Latin1.GetString(bytes);
+        }
+
         try
         {
-            return Unit == Unit.Byte
-                ? Encoding.Latin1.GetString(bytes)
-                : TextDecoder.Decode(bytes, guess => host.Notice($"{path}: {guess}"));
+            string text = TextDecoder.Decode(bytes, guess => host.Notice($"{path}: {guess}"));
+            if (text.AsSpan().ContainsAnyInRange('\u0300', '\u036F'))
+            {
+                // Composing them would need ICU, which this program runs without.
+                host.Notice($"{path}: has combining accents, which are not joined to their letters (convert it to NFC for that)");
+            }
+
+            return text;
         }
         catch (InvalidDataException error)
         {

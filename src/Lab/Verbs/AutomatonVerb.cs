@@ -16,7 +16,7 @@ internal sealed class AutomatonVerb : ModelVerb
         Destination destination = new(parsed.GetValue(_output), Inputs(parsed), Host, suitsTerminal: true);
         Source source = Open(parsed);
         int leastUses = parsed.GetValue(_leastUses) ?? 1;
-        string Label(Transition edge) => $"{Escape(source.Vocabulary.Show(edge.Symbol))} {edge.Probability:F2}";
+        string Label(Transition edge) => $"{Escape(source.Vocabulary.Show(edge.Symbol))} / {edge.Probability:F2}";
         IEnumerable<string> edges = ((Pdia)Sample(parsed, source)).Transitions()
             .Where(edge => edge.Count >= leastUses)
             .OrderBy(edge => edge.From)

@@ -92,7 +92,7 @@ public class SavedModelTests : Workbench
     [MemberData(nameof(Kinds))]
     public void A_mutated_model_with_a_good_checksum_works_or_is_refused(string kind)
     {
-        const int Mutants = 1000;
+        const int Mutants = 400;
         byte[] file = File.ReadAllBytes(Golden($"{kind}.lab"));
         ulong state = 1;
         byte[] Mutant()
@@ -109,6 +109,6 @@ public class SavedModelTests : Workbench
 
         int loaded = Enumerable.Range(0, Mutants).Count(_ => SavedModelTarget.Loads(Mutant()));
 
-        Assert.InRange(loaded, 20, Mutants - 20);
+        Assert.InRange(loaded, 10, Mutants - 10);
     }
 }

@@ -53,6 +53,24 @@ public class ReadingTests : Workbench
         Run("eval --train", Write("file", bytes)).AssertFails(cause);
 
     [Fact]
+    public void A_stray_byte_does_not_garble_the_rest_of_a_UTF8_file()
+    {
+        Outcome stray = RunWithInput([.. Encoding.UTF8.GetBytes(Clean), 0xE9], "train --train -");
+
+        Assert.Equal(RunWithInput(Encoding.UTF8.GetBytes($"{Clean}\uFFFD"), "train --train -").Bytes, stray.Bytes);
+        Assert.Contains("1 invalid sequence", stray.Error);
+    }
+
+    [Fact]
+    public void Combining_accents_are_symbols_of_their_own_with_a_notice()
+    {
+        Outcome outcome = Run("eval --json --train", Write("file", "cafe\u0301"));
+
+        Assert.Equal(5, outcome["symbols"]);
+        Assert.Contains("combining accents", outcome.Error);
+    }
+
+    [Fact]
     public void Bytes_are_taken_as_they_are()
     {
         Outcome outcome = RunWithInput([0xEF, 0xBB, 0xBF, 0, 13, 10], "eval --unit byte --json --train -");

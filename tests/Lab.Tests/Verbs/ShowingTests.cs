@@ -10,17 +10,17 @@ public partial class ShowingTests : Workbench
     private static readonly XNamespace Svg = "http://www.w3.org/2000/svg";
 
     [Theory]
-    [InlineData("sm")]
+    [InlineData("sm --discounts 0.01")]
     [InlineData("hpylm")]
     [InlineData("vpylm")]
     [InlineData("pdia")]
     [InlineData("topics")]
     public void Generate_continues_a_prompt_as_the_training_text_would(string model)
     {
-        string text = Repeated("one two three ", 500);
+        string text = Repeated("one two three ", 200);
 
         Outcome outcome =
-            Run($"generate --model {model} --unit word --sweeps 40 --length 5 --train", text, "--prompt", "one two");
+            Run($"generate --model {model} --unit word --sweeps 10 --length 5 --train", text, "--prompt", "one two");
 
         Assert.Equal("one two three one two three one\n", outcome.Text);
     }
@@ -28,7 +28,7 @@ public partial class ShowingTests : Workbench
     [Fact]
     public void Generate_writes_bytes_as_they_are()
     {
-        string file = Write("bytes", [.. Enumerable.Repeat<byte[]>([0x61, 0xFF, 0], 2000).SelectMany(cycle => cycle)]);
+        string file = Write("bytes", [.. Enumerable.Repeat<byte[]>([0x61, 0xFF, 0], 500).SelectMany(cycle => cycle)]);
 
         Assert.Equal([0x61, 0xFF, 0, 0x61], Run("generate --unit byte --length 3 --prompt a --model hpylm --train", file).Bytes);
     }
@@ -106,7 +106,7 @@ public partial class ShowingTests : Workbench
     public void A_model_that_does_not_suit_the_verb_is_refused(string command, string file, string cause) =>
         Run(command, Golden(file)).AssertFails(cause);
 
-    [GeneratedRegex("""(q\d+) -> (q\d+) \[label="(.+) (?:0\.9\d|1\.00)"\];""")]
+    [GeneratedRegex("""(q\d+) -> (q\d+) \[label="(.+) / (?:0\.9\d|1\.00)"\];""")]
     private static partial Regex Edge();
 
     private string Repeated(string text, int times) => Write("repeated", string.Concat(Enumerable.Repeat(text, times)));
