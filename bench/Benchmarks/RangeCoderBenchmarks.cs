@@ -21,7 +21,7 @@ public class RangeCoderBenchmarks
         RangeEncoder encoder = new(_code);
         foreach (byte nibble in _nibbles)
         {
-            encoder.Code(_probabilities, nibble);
+            encoder.CodeNibble(_probabilities, nibble);
         }
 
         return encoder.Finish();
@@ -34,7 +34,7 @@ public class RangeCoderBenchmarks
         int sum = 0;
         for (int i = 0; i < Length; i++)
         {
-            sum += decoder.Code(_probabilities, 0);
+            sum += decoder.CodeNibble(_probabilities, 0);
         }
 
         return sum;

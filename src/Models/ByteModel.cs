@@ -17,6 +17,13 @@ public sealed class ByteModel : IDisposable
     /// <summary>The most memory that a model can use.</summary>
     public const long MaxMemory = 4096L << 20;
 
+    /// <summary>Keeps a wrong guess codable. A run then costs a byte in six million.</summary>
+    private const float SurestGuess = 1 - (1f / (1 << 20));
+
+    /// <summary>As good as zero, but every probability must be positive.</summary>
+    private const float RuledOut = 1e-25f;
+
+    private readonly float _confidence;
     private readonly Memoizer _memoizer;
     private readonly Mixer? _mixer;
     private ByteModel? _origin;
@@ -34,7 +41,7 @@ public sealed class ByteModel : IDisposable
         ArgumentNullException.ThrowIfNull(recipe);
         ArgumentOutOfRangeException.ThrowIfLessThan(memory, MinMemory);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(memory, MaxMemory);
-        (Recipe, Memory) = (recipe, memory);
+        (Recipe, Memory, _confidence) = (recipe, memory, recipe.Memoizer.Confidence);
         if (recipe.Mixer is { } mixing)
         {
             memory -= Mixer.Overhead(mixing);
@@ -66,7 +73,7 @@ public sealed class ByteModel : IDisposable
 
     /// <summary>Encodes <paramref name="bytes"/> and learns them.</summary>
     public void Encode<TCoder>(ref TCoder coder, ReadOnlySpan<byte> bytes)
-        where TCoder : struct, INibbleCoder, allows ref struct
+        where TCoder : struct, ICoder, allows ref struct
     {
         BeginChange();
         foreach (byte value in bytes)
@@ -79,7 +86,7 @@ public sealed class ByteModel : IDisposable
 
     /// <summary>Fills <paramref name="bytes"/> from a decoder and learns them.</summary>
     public void Decode<TCoder>(ref TCoder coder, Span<byte> bytes)
-        where TCoder : struct, INibbleCoder, allows ref struct
+        where TCoder : struct, ICoder, allows ref struct
     {
         BeginChange();
         foreach (ref byte value in bytes)
@@ -140,13 +147,24 @@ public sealed class ByteModel : IDisposable
         _version++;
     }
 
-    /// <summary>
-    /// One byte, for encoder and decoder alike. Each nibble, once known, first starts the memory fetches that depend on
-    /// it; the learning comes after, while they are under way.
-    /// </summary>
+    /// <summary>One byte, for encoder and decoder alike. Memory fetches start as early as they can, and learning fills the wait.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private byte Code<TCoder>(ref TCoder coder, int value)
-        where TCoder : struct, INibbleCoder, allows ref struct
+        where TCoder : struct, ICoder, allows ref struct
+    {
+        float chance = _memoizer.Begin();
+        int symbol = chance <= _confidence ? CodeNibbles(ref coder, value)
+            : coder.CodeGuess(chance < SurestGuess ? chance : SurestGuess, value == _memoizer.Guess) ? _memoizer.Guess
+            : CodeAllButGuess(ref coder, value);
+        _memoizer.Read(symbol);
+        _mixer?.ReadByte(symbol);
+        _memoizer.Learn(symbol);
+        return (byte)symbol;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int CodeNibbles<TCoder>(ref TCoder coder, int value)
+        where TCoder : struct, ICoder, allows ref struct
     {
         Prediction prediction = _memoizer.Prediction;
         _memoizer.Predict();
@@ -154,19 +172,37 @@ public sealed class ByteModel : IDisposable
         prediction.HighNibbles(out Lanes masses);
         Lanes probabilities = masses.Normalised();
         _mixer?.Refine(_memoizer, ref probabilities, Lanes.None);
-        int high = coder.Code(Lanes.AsSpan(in probabilities), value >> 4) & 15;
+        int high = coder.CodeNibble(Lanes.AsSpan(in probabilities), value >> 4) & 15;
         prediction.Prefetch(high);
         _mixer?.ReadHighNibble(high);
 
         prediction.Bytes(high, out masses);
         probabilities = masses.Normalised();
         _mixer?.Refine(_memoizer, ref probabilities, high);
-        int low = coder.Code(Lanes.AsSpan(in probabilities), value & 15) & 15;
+        return (high << 4) | (coder.CodeNibble(Lanes.AsSpan(in probabilities), value & 15) & 15);
+    }
 
-        int symbol = (high << 4) | low;
-        _memoizer.Read(symbol);
-        _mixer?.ReadByte(symbol);
-        _memoizer.Learn(symbol, Lanes.AsSpan(in masses)[low]);
-        return (byte)symbol;
+    /// <summary>Codes a byte that is known not to be the guess, from the memoizer's distribution over the other 255.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int CodeAllButGuess<TCoder>(ref TCoder coder, int value)
+        where TCoder : struct, ICoder, allows ref struct
+    {
+        (Prediction prediction, int guess) = (_memoizer.Prediction, _memoizer.Guess);
+        _memoizer.Predict();
+
+        // The guess's neighbours are summed afresh: subtracting a near-certain guess from their total would leave only rounding error.
+        prediction.Bytes(guess >> 4, out Lanes bytes);
+        bytes = bytes.With(guess & 15, RuledOut);
+        prediction.HighNibbles(out Lanes highNibbles);
+        Lanes probabilities = highNibbles.With(guess >> 4, bytes.Sum()).Normalised();
+        int high = coder.CodeNibble(Lanes.AsSpan(in probabilities), value >> 4) & 15;
+        if (high != guess >> 4)
+        {
+            prediction.Prefetch(high);
+            prediction.Bytes(high, out bytes);
+        }
+
+        probabilities = bytes.Normalised();
+        return (high << 4) | (coder.CodeNibble(Lanes.AsSpan(in probabilities), value & 15) & 15);
     }
 }

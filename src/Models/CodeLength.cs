@@ -3,7 +3,7 @@ using Smz.Models.Numerics;
 namespace Smz.Models;
 
 /// <summary>A coder that writes nothing and adds up what an ideal one would.</summary>
-internal struct CodeLength() : INibbleCoder
+internal struct CodeLength() : ICoder
 {
     private const double SmallestProduct = 1e-200;
 
@@ -12,14 +12,24 @@ internal struct CodeLength() : INibbleCoder
 
     public readonly double Bits => _bits - Portable.Log2(_product);
 
-    public int Code(scoped ReadOnlySpan<float> probabilities, int nibble)
+    public int CodeNibble(scoped ReadOnlySpan<float> probabilities, int nibble)
     {
-        _product *= probabilities[nibble];
+        Add(probabilities[nibble]);
+        return nibble;
+    }
+
+    public bool CodeGuess(float probability, bool isRight)
+    {
+        Add(isRight ? probability : 1 - probability);
+        return isRight;
+    }
+
+    private void Add(float probability)
+    {
+        _product *= probability;
         if (_product < SmallestProduct)
         {
             (_bits, _product) = (Bits, 1);
         }
-
-        return nibble;
     }
 }

@@ -61,7 +61,7 @@ public sealed record Recipe
 
         bool mixes = level > LastUnmixedLevel;
         (Content kind, int stride) = Survey.Of(content, looksForRecords: mixes);
-        return new(mixes ? RecipeBook.Mixed(level, kind) : kind == Content.X86 ? RecipeBook.MemoizerForX86 : RecipeBook.Memoizer, stride);
+        return new(mixes ? RecipeBook.Mixed(level, kind) : kind == Content.X86 ? RecipeBook.FastForX86 : RecipeBook.Fast, stride);
     }
 
     /// <summary>The memory that a model is given at this level unless the user says otherwise, in bytes.</summary>

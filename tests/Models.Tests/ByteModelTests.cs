@@ -29,6 +29,27 @@ public class ByteModelTests
             threads: 1);
 
     [Theory]
+    [InlineData(ModelKind.SequenceMemoizer, "the")]
+    [InlineData(ModelKind.Vpylm, "q")]
+    [InlineData(ModelKind.Mixed, "zzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzzz")]
+    [InlineData(ModelKind.Mixed, ". ")]
+    public void The_256_possible_next_bytes_share_all_the_probability(ModelKind kind, string context)
+    {
+        byte[] text = [.. Samples.Text(3000), .. context.Select(letter => (byte)letter)];
+        using ByteModel model = new(Recipe.Choose(kind, 6, text), Memory);
+        model.Learn(text);
+        using ByteModel fork = model.Fork();
+
+        double total = Enumerable.Range(0, 256).Sum(next =>
+        {
+            fork.Rewind();
+            return Math.Pow(2, -fork.Learn([(byte)next]));
+        });
+
+        Assert.Equal(1, total, 1e-5);
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(6)]
     public void A_surprise_after_a_long_run_is_still_possible(int level)
@@ -45,7 +66,9 @@ public class ByteModelTests
         byte[] input = Shapes.Medley(500);
         using ByteModel encoder = new(Numbered(id), Memory);
         using ByteModel decoder = new(Numbered(id), Memory);
-        Replay replay = new(Recorder.Trace(encoder, input), input);
+        Recorder recorder = new();
+        encoder.Encode(ref recorder, input);
+        Replay replay = new(recorder);
         byte[] output = new byte[input.Length];
 
         decoder.Decode(ref replay, output.AsSpan(0, 1234));
@@ -115,19 +138,21 @@ public class ByteModelTests
     {
         Recorder recorder = new();
         model.Encode(ref recorder, input);
-        Assert.Equal(2 * input.Length, recorder.Distributions.Count);
+        Assert.InRange(recorder.Distributions.Count, input.Length, 3 * input.Length);
         Assert.DoesNotContain(recorder.Distributions, all => !all.All(p => float.IsNormal(p) && p > 0) || Math.Abs(all.Sum() - 1) > 1e-5);
     }
 
     /// <summary>A decoder that knows the answers, and checks each distribution against the encoder's.</summary>
-    private struct Replay(float[] trace, byte[] bytes) : INibbleCoder
+    private struct Replay(Recorder encoder) : ICoder
     {
-        private int _nibbles;
+        private int _choices;
 
-        public int Code(scoped ReadOnlySpan<float> probabilities, int nibble)
+        public bool CodeGuess(float probability, bool isRight) => CodeNibble([probability, 1 - probability], 0) == 1;
+
+        public int CodeNibble(scoped ReadOnlySpan<float> probabilities, int nibble)
         {
-            Assert.True(probabilities.SequenceEqual(trace.AsSpan(_nibbles * 16, 16)));
-            return _nibbles++ % 2 == 0 ? bytes[_nibbles / 2] >> 4 : bytes[(_nibbles / 2) - 1] & 15;
+            Assert.True(probabilities.SequenceEqual(encoder.Distributions[_choices++]));
+            return encoder.Answers.Dequeue();
         }
     }
 }

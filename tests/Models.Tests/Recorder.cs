@@ -1,9 +1,11 @@
 namespace Smz.Models.Tests;
 
-/// <summary>An encoder that keeps every distribution that it is shown.</summary>
-internal readonly struct Recorder() : INibbleCoder
+/// <summary>An encoder that keeps every distribution that it is shown, and every answer.</summary>
+internal readonly struct Recorder() : ICoder
 {
     public List<float[]> Distributions { get; } = [];
+
+    public Queue<int> Answers { get; } = [];
 
     /// <summary>Encodes the bytes and returns all the probabilities, in order.</summary>
     public static float[] Trace(ByteModel model, ReadOnlySpan<byte> bytes)
@@ -13,8 +15,16 @@ internal readonly struct Recorder() : INibbleCoder
         return [.. recorder.Distributions.SelectMany(distribution => distribution)];
     }
 
-    public int Code(scoped ReadOnlySpan<float> probabilities, int nibble)
+    public bool CodeGuess(float probability, bool isRight)
     {
+        Answers.Enqueue(isRight ? 1 : 0);
+        Distributions.Add([probability, 1 - probability]);
+        return isRight;
+    }
+
+    public int CodeNibble(scoped ReadOnlySpan<float> probabilities, int nibble)
+    {
+        Answers.Enqueue(nibble);
         Distributions.Add(probabilities.ToArray());
         return nibble;
     }

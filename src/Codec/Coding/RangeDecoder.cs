@@ -6,7 +6,7 @@ namespace Smz.Codec;
 /// <summary>
 /// Retraces a <see cref="RangeEncoder"/>. Any bytes decode to something: it is for the chunk's check to reject them.
 /// </summary>
-internal ref struct RangeDecoder : INibbleCoder
+internal ref struct RangeDecoder : ICoder
 {
     private readonly ReadOnlySpan<byte> _input;
     private Slices _slices;
@@ -23,20 +23,34 @@ internal ref struct RangeDecoder : INibbleCoder
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Code(scoped ReadOnlySpan<float> probabilities, int nibble)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool CodeGuess(float probability, bool isRight)
     {
-        ulong unit = _range >> Slices.TotalBits;
-        uint target = (uint)Math.Min(_aboveLow / unit, Slices.Total - 1);
+        uint edge = Slices.EdgeOfGuess(probability);
+        isRight = _aboveLow < (_range >> Slices.TotalBits) * edge;
+        Narrow(isRight ? 0 : edge, isRight ? edge : Slices.Total);
+        return isRight;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int CodeNibble(scoped ReadOnlySpan<float> probabilities, int nibble)
+    {
+        uint target = (uint)Math.Min(_aboveLow / (_range >> Slices.TotalBits), Slices.Total - 1);
         _slices.Set(probabilities);
         nibble = _slices.Find(target);
-        _aboveLow -= unit * _slices[nibble];
-        for (_range = Math.Max(1, unit * (_slices[nibble + 1] - _slices[nibble])); _range < RangeEncoder.MinRange; _range <<= 8)
+        Narrow(_slices[nibble], _slices[nibble + 1]);
+        return nibble;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Narrow(uint start, uint end)
+    {
+        ulong unit = _range >> Slices.TotalBits;
+        _aboveLow -= unit * start;
+        for (_range = Math.Max(1, unit * (end - start)); _range < RangeEncoder.MinRange; _range <<= 8)
         {
             Shift();
         }
-
-        return nibble;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -3,8 +3,8 @@ using Smz.Models;
 
 namespace Smz.Codec;
 
-/// <summary>Narrows an interval to each nibble's slice of it, and writes the interval's leading bytes as they settle.</summary>
-internal ref struct RangeEncoder(Span<byte> output) : INibbleCoder
+/// <summary>Narrows an interval to each choice's slice of it, and writes the interval's leading bytes as they settle.</summary>
+internal ref struct RangeEncoder(Span<byte> output) : ICoder
 {
     /// <summary>The range is kept above this, where cutting it into 2^30 units wastes under 2^-26 of it.</summary>
     public const ulong MinRange = 1UL << 56;
@@ -15,17 +15,19 @@ internal ref struct RangeEncoder(Span<byte> output) : INibbleCoder
     private ulong _range = ulong.MaxValue;
     private int _length;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool CodeGuess(float probability, bool isRight)
+    {
+        uint edge = Slices.EdgeOfGuess(probability);
+        Narrow(isRight ? 0 : edge, isRight ? edge : Slices.Total);
+        return isRight;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public int Code(scoped ReadOnlySpan<float> probabilities, int nibble)
+    public int CodeNibble(scoped ReadOnlySpan<float> probabilities, int nibble)
     {
         _slices.Set(probabilities);
-        ulong unit = _range >> Slices.TotalBits;
-        Raise(unit * _slices[nibble]);
-        for (_range = Math.Max(1, unit * (_slices[nibble + 1] - _slices[nibble])); _range < MinRange; _range <<= 8)
-        {
-            Shift();
-        }
-
+        Narrow(_slices[nibble], _slices[nibble + 1]);
         return nibble;
     }
 
@@ -39,6 +41,17 @@ internal ref struct RangeEncoder(Span<byte> output) : INibbleCoder
         Raise(toZeros < _range ? toZeros : toZeros % MinRange);
         Shift();
         return _length > _output.Length ? _length : _output[.._length].TrimEnd((byte)0).Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Narrow(uint start, uint end)
+    {
+        ulong unit = _range >> Slices.TotalBits;
+        Raise(unit * start);
+        for (_range = Math.Max(1, unit * (end - start)); _range < MinRange; _range <<= 8)
+        {
+            Shift();
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

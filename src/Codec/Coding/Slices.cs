@@ -20,6 +20,10 @@ internal struct Slices
     // Edge n is where nibble n's slice starts, and edge 16 is the total.
     private uint _edge;
 
+    /// <summary>The one inner edge of a guess: a right guess has the slice below it, and a wrong one the slice above.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint EdgeOfGuess(float probability) => Scaled(Vector128.CreateScalar(probability)).ToScalar() + 1;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Set(scoped ReadOnlySpan<float> probabilities)
     {

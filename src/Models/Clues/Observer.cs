@@ -22,6 +22,7 @@ internal sealed class Observer : IDisposable
     private readonly Region _passages;
     private readonly Region _fieldStarts = new(FieldTracker.Memory);
     private readonly int _stride;
+    private readonly bool _echoes;
     private readonly bool _follows;
     private readonly bool _readsWords;
     private readonly bool _readsLines;
@@ -34,6 +35,7 @@ internal sealed class Observer : IDisposable
         _history = new History(1 << (int)Math.Min(long.Log2(memory / 2), 26));
         _passages = new Region(1 << (int)Math.Min(long.Log2(memory / 4), 22));
         _stride = stride;
+        _echoes = Uses(Echo, EchoNext);
         _follows = Uses(AfterOrder1, AfterOrder3) || Uses(AfterWord, AfterWord);
         _readsWords = Uses(Word, Number1);
         _readsLines = Uses(Column, LineSoFar);
@@ -57,7 +59,11 @@ internal sealed class Observer : IDisposable
 
         ulong latest = _state.Latest = (_state.Latest << 8) | value;
         NoteLatest(latest);
-        _state.Echo.Read(ref clues, latest, _history, _passages);
+        if (_echoes)
+        {
+            _state.Echo.Read(ref clues, latest, _history, _passages);
+        }
+
         if (_readsWords)
         {
             _state.Words.Read(ref clues, value);
@@ -86,6 +92,16 @@ internal sealed class Observer : IDisposable
         if (_follows)
         {
             RecallFollowers();
+        }
+    }
+
+    /// <summary>Starts fetching what the next <see cref="Read"/> will need. Call it about half a byte ahead.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void LookAhead()
+    {
+        if (_echoes)
+        {
+            _state.Echo.LookAhead(_history, _passages);
         }
     }
 

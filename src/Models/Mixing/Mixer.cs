@@ -35,7 +35,7 @@ internal sealed class Mixer : IDisposable
     private ByNibble<float> _errors;
     private Lanes _mixed;
     private int _bias;
-    private bool _skipped;
+    private bool _skipped = true;
 
     public Mixer(MixerSettings settings, int stride, long memory)
     {
@@ -97,13 +97,13 @@ internal sealed class Mixer : IDisposable
     [MethodImpl(AggressiveOptimization)]
     public void ReadHighNibble(int nibble)
     {
-        uint salt = Hash.Add(0u, (uint)nibble);
         for (int i = 0; i < _sides.Length; i++)
         {
             ref SideInputs side = ref _sides[i];
-            _tallies.Prefetch(side.Key = Hash.Add(side.LowKey, salt));
+            _tallies.Prefetch(side.Key = TallyTable.KeyAfter(side.LowKey, nibble));
         }
 
+        _observer.LookAhead();
         Learn(nibble);
     }
 
@@ -114,6 +114,7 @@ internal sealed class Mixer : IDisposable
         _observer.Read((byte)symbol);
         HashContexts();
         Learn(symbol & 15);
+        _skipped = true;
         _tallies.Grow();
     }
 
@@ -138,6 +139,11 @@ internal sealed class Mixer : IDisposable
     private static List<Clue> CluesUsed(MixerSettings settings)
     {
         List<Clue> used = [.. settings.Selectors];
+        if (settings.Echoes)
+        {
+            used.Add(Clue.Echo);
+        }
+
         foreach (SideContext context in settings.Contexts)
         {
             used.AddRange(context.First, context.Second, context.Third);

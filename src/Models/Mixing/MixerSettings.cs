@@ -11,6 +11,9 @@ internal sealed record MixerSettings
     /// <summary>Each of these picks a set of weights. An input's weight is the sum over the sets and its own two rows.</summary>
     public Clue[] Selectors { get; init; } = [];
 
+    /// <summary>Whether to follow the echo for the sake of its vote, even if no context or selector uses it.</summary>
+    public bool Echoes { get; init; } = true;
+
     /// <summary>The mixer's share of the model's memory.</summary>
     public int MemoryPercent { get; init; } = 30;
 

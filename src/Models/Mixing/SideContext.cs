@@ -15,6 +15,6 @@ internal readonly record struct SideContext(Clue First, Clue Second = Clue.None,
     public (ulong High, ulong Low) Hashes(ref ClueSet clues, int index)
     {
         ulong rest = Hash.Add(((ulong)clues[Second] << 32) + (clues[Third] * 0x2C1B3C6D5F356495ul), (uint)index);
-        return (Hash.Add(rest, clues[First]), rest + ((ulong)clues[FirstForLowNibble] << 32));
+        return (Hash.Add(rest, clues[First]), Hash.Add(rest, clues[FirstForLowNibble]));
     }
 }

@@ -31,6 +31,10 @@ internal sealed class TallyTable : IDisposable
         get => ref _region.At<Tally>(index);
     }
 
+    /// <summary>The key of a low nibble's tally. It is in the same page as its context's others, which saves a TLB miss.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static ulong KeyAfter(ulong contextKey, int highNibble) => contextKey ^ (uint)(highNibble + 1);
+
     [MethodImpl(AggressiveInlining)]
     public void Prefetch(ulong key) => _region.Prefetch<Tally>(2 * Bucket(key));
 

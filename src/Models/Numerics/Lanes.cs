@@ -102,6 +102,14 @@ internal readonly struct Lanes(Vector256<float> lower, Vector256<float> upper)
         return Vector128.Max(two, Vector128.Shuffle(two, Vector128.Create(1, 0, 3, 2))).AsSingle().ToScalar();
     }
 
+    /// <summary>The same, but for one lane; all the same if that is out of range.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Lanes With(int lane, float value)
+    {
+        (Lanes mask, Lanes values) = (Only(lane, BitConverter.Int32BitsToSingle(-1)), All(value));
+        return new(Vector256.ConditionalSelect(mask.Lower, values.Lower, Lower), Vector256.ConditionalSelect(mask.Upper, values.Upper, Upper));
+    }
+
     [MethodImpl(AggressiveInlining)]
     public Lanes Normalised() => this * (1 / Sum());
 

@@ -1,4 +1,3 @@
-using Smz.Models.Clues;
 using Smz.Models.Mixing;
 using Smz.Models.Tree;
 
@@ -11,34 +10,36 @@ namespace Smz.Models.Recipes;
 internal static class RecipeBook
 {
     public const int Memoizer = 0;
-    public const int MemoizerForX86 = 1;
-    public const int Vpylm = 2;
+    public const int Vpylm = 1;
+    public const int Fast = 2;
+    public const int FastForX86 = 3;
     public const int Count = FirstMixed + (Efforts * Contents);
 
     // The mixed recipes are a table: a row for each effort, a column for each kind of content.
-    private const int FirstMixed = 3;
+    private const int FirstMixed = 4;
     private const int Efforts = 4;
     private const int Contents = 7;
 
     /// <summary>The recipe for this content at a level from 3 to 9.</summary>
-    public static int Mixed(int level, Content content) => FirstMixed + (((level - 3) / 2) * Contents) + (int)content;
+    public static int Mixed(int level, Content content) => FirstMixed + ((level - 3) / 2 * Contents) + (int)content;
 
     /// <summary>The content that a recipe is made for, if any.</summary>
     public static Content? ContentOf(int id) =>
-        id == MemoizerForX86 ? Content.X86 : id is >= FirstMixed and < Count ? (Content)((id - FirstMixed) % Contents) : null;
+        id == FastForX86 ? Content.X86 : id is >= FirstMixed and < Count ? (Content)((id - FirstMixed) % Contents) : null;
 
     public static (MemoizerSettings Memoizer, MixerSettings? Mixer) Settings(int id) => id switch
     {
-        Memoizer or MemoizerForX86 => (new(), null),
-        Vpylm => (new() { LongestPath = 16, Orders = new(Stops: 0.1f, Passes: 5) }, null),
-        _ => MixedSettings((id - FirstMixed) / Contents, ContentOf(id)!.Value),
+        Memoizer => (new(), null),
+        Vpylm => (new() { Orders = new(Stops: 0.05f, Passes: 5) }, null),
+        Fast or FastForX86 => (new() { LongestPath = 6, LateInterval = 8 }, null),
+        _ => MixedSettings((id - FirstMixed) / Contents, Repertoire.For((Content)((id - FirstMixed) % Contents))),
     };
 
-    private static (MemoizerSettings, MixerSettings) MixedSettings(int effort, Content content)
+    private static (MemoizerSettings, MixerSettings) MixedSettings(int effort, Repertoire repertoire) => effort switch
     {
-        SideContext[] contexts = ContextLists.For(content);
-        Clue[] selectors = [Clue.TreeDepth, Clue.Nibble, Clue.TreeRecord, Clue.Byte1];
-        int count = effort switch { 0 => 2, 1 => 5, 2 => 10, _ => 24 };
-        return (new(), new() { Contexts = contexts[..Math.Min(count, contexts.Length)], Selectors = selectors[..(effort + 1)] });
-    }
+        0 => (new() { Confidence = 0.95f, LongestPath = 7 }, repertoire.Take(contexts: 1, selectors: 1) with { Echoes = false }),
+        1 => (new() { Confidence = 0.98f }, repertoire.Take(contexts: 2, selectors: 1)),
+        2 => (new() { Confidence = 0.997f }, repertoire.Take(contexts: 6, selectors: 3) with { MemoryPercent = 50 }),
+        _ => (new() { Confidence = 0.9995f, LongestPath = 12 }, repertoire.Take(contexts: 24, selectors: 6) with { MemoryPercent = 50, BucketsPerTally = 2 }),
+    };
 }

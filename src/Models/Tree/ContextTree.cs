@@ -38,9 +38,12 @@ internal sealed class ContextTree : IDisposable
     /// <summary>How many times the tree has filled its memory and begun again.</summary>
     public int Restarts { get; private set; }
 
-    /// <summary>Finds the symbol's dish all along the path, and starts fetching the restaurants that those dishes lead to.</summary>
+    /// <summary>
+    /// Finds a symbol's dish all along the path, and starts fetching the restaurants that those dishes lead to.
+    /// It changes nothing in the tree, so the symbol may be only a guess.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Read(int symbol)
+    public void Find(int symbol)
     {
         ContextPath path = Path;
         Arena arena = _arena;
@@ -49,7 +52,6 @@ internal sealed class ContextTree : IDisposable
         {
             Restaurant restaurant = path.Restaurants[step];
             int isServed = restaurant.Find(symbol, out path.Places[step], out path.Dishes[step], out Link link);
-            restaurant.Latest = (byte)symbol;
             arena.Prefetch(link);
             _exits[exits] = new Exit(step, link);
             exits += isServed;
@@ -57,15 +59,26 @@ internal sealed class ContextTree : IDisposable
 
         _exitCount = exits;
         _text.Prefetch<byte>(_exits[0].Link.PositionOrZero);
-        _text.Edit<byte>(_text.Used++) = (byte)symbol;
-        for (int step = 0; arena.KeepsJournal && step < path.Length; step++)
-        {
-            arena.Touch(path.Restaurants[step], symbol);
-        }
-
         for (int exit = 0; _orders is not null && exit < exits; exit++)
         {
             _orders.Prefetch(_exits[exit].Link);
+        }
+    }
+
+    /// <summary>Takes the symbol last found as the next byte of the text.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Read(int symbol)
+    {
+        ContextPath path = Path;
+        _text.Edit<byte>(_text.Used++) = (byte)symbol;
+        for (int step = 0; step < path.Length; step++)
+        {
+            path.Restaurants[step].Latest = (byte)symbol;
+        }
+
+        for (int step = 0; _arena.KeepsJournal && step < path.Length; step++)
+        {
+            _arena.Touch(path.Restaurants[step], symbol);
         }
     }
 

@@ -6,7 +6,8 @@ namespace Smz.Models.Tree;
 
 /// <summary>
 /// The sequence memoizer on bytes. It predicts from the deepest restaurant on the path or, as a VPYLM, from all of them.
-/// For each byte call <see cref="Predict"/>, <see cref="Read"/>, then <see cref="Learn"/>.
+/// For each byte call <see cref="Begin"/>, then <see cref="Predict"/> if the whole distribution is needed, then
+/// <see cref="Read"/> and <see cref="Learn"/>.
 /// </summary>
 internal sealed class Memoizer : IDisposable
 {
@@ -22,6 +23,7 @@ internal sealed class Memoizer : IDisposable
 
     /// <summary>How much of the prediction is each restaurant's predictive distribution.</summary>
     private PerStep<float> _weights;
+    private float _probability;
     private Dice _dice;
     private long _bytesRead;
     private long _nextLesson;
@@ -55,11 +57,16 @@ internal sealed class Memoizer : IDisposable
     /// <summary>A bit for each recent byte, the latest lowest, set if it was not the deepest restaurant's latest symbol.</summary>
     public int Misses { get; private set; }
 
-    /// <summary>Unrolls the recursion of equation 9 into <see cref="Prediction"/>, from the deepest restaurant to the root.</summary>
+    /// <summary>The byte that is expected next: the one that last followed the longest context.</summary>
+    public int Guess { get; private set; }
+
+    /// <summary>Sets up the restaurants on the path, and returns the probability of <see cref="Guess"/>.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Predict()
+    public float Begin()
     {
-        (ContextPath path, PitmanYor rule, Prediction prediction) = (_path, _rule, Prediction);
+        ContextPath path = _path;
+        Guess = Deepest.Latest;
+        _tree.Find(Guess);
         if (_settings.FixedDiscounts is { } discounts)
         {
             _hyperparameters.Fix(path, discounts);
@@ -69,35 +76,42 @@ internal sealed class Memoizer : IDisposable
             _hyperparameters.Choose(path, Misses);
         }
 
-        rule.Set(path, ref _hyperparameters.Values);
+        _rule.Set(path, ref _hyperparameters.Values);
         _orders?.BreakStick(path);
-        prediction.Clear();
-        float weight = _orders is null ? 1 : 0;
+        return Evaluate(Guess);
+    }
+
+    /// <summary>Unrolls the recursion of equation 9 into <see cref="Prediction"/>.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public void Predict()
+    {
+        (ContextPath path, PitmanYor rule, Prediction prediction) = (_path, _rule, Prediction);
+        prediction.Clear(baseWeight: Weigh());
         for (int i = 0; i < path.Length; i++)
         {
-            _weights[i] = weight += _orders is null ? Negligible : _orders[i];
+            float weight = _weights[i];
             prediction.Add(path.Restaurants[i], rule.PerCustomer[i] * weight, rule.PerTable[i] * weight, rule.Bonus[i] * weight);
-            weight *= rule.Escape[i];
         }
-
-        prediction.AddBase(weight);
-        prediction.Prefetch(Deepest.Latest >> 4);
     }
 
     /// <summary>Takes in the byte and starts the memory fetches for the next, so other work can go on meanwhile.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Read(int symbol)
     {
-        Misses = (Misses << 1) | (symbol == Deepest.Latest ? 0 : 1);
-        _tree.Read(symbol);
+        Misses <<= 1;
+        if (symbol != Guess)
+        {
+            Misses |= 1;
+            _tree.Find(symbol);
+        }
     }
 
-    /// <param name="symbol">The byte just read.</param>
-    /// <param name="probability">What <see cref="Prediction"/> gave it.</param>
+    /// <summary>Learns the byte just read, and moves on to the next.</summary>
     [MethodImpl(AggressiveOptimization)]
-    public void Learn(int symbol, float probability)
+    public void Learn(int symbol)
     {
-        _rule.Evaluate(_path, symbol);
+        float probability = symbol == Guess ? _probability : Evaluate(symbol);
+        _tree.Read(symbol);
         if (_bytesRead++ == _nextLesson && _settings.FixedDiscounts is null)
         {
             TuneHyperparameters(symbol, probability);
@@ -123,11 +137,34 @@ internal sealed class Memoizer : IDisposable
         _orders?.Dispose();
     }
 
+    /// <summary>The probability of the symbol last found.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private float Evaluate(int symbol)
+    {
+        _rule.Evaluate(_path, symbol);
+        return _probability = _orders is null ? _rule.Probability[0] : _orders.Average(_path, ref _rule.Probability);
+    }
+
+    /// <summary>Fills in the weights, from the deepest restaurant to the root, and returns what is left for the base distribution.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private float Weigh()
+    {
+        float weight = _orders is null ? 1 : 0;
+        for (int i = 0; i < _path.Length; i++)
+        {
+            _weights[i] = weight += _orders is null ? Negligible : _orders[i];
+            weight *= _rule.Escape[i];
+        }
+
+        return weight;
+    }
+
     [MethodImpl(AggressiveInlining)]
     private void TuneHyperparameters(int symbol, float probability)
     {
         MemoizerSettings settings = _settings;
         float rate = settings.LateRate + (settings.EarlyRate * settings.EarlyBytes / (settings.EarlyBytes + _bytesRead));
+        Weigh();
         _rule.Differentiate(_path, symbol, ref _weights, ref _hyperparameters.Gradient);
         _hyperparameters.Learn(_path.Length, settings.Rates.Vector * (rate / probability));
 

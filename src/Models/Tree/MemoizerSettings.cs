@@ -11,6 +11,9 @@ internal sealed record MemoizerSettings
     /// <summary>How many of them, when there are more, are taken from the root's end. The rest are the deepest.</summary>
     public int ShallowKept { get; init; } = 2;
 
+    /// <summary>A guess that is more probable than this is put to the coder first, and if it is right nothing else is worked out.</summary>
+    public float Confidence { get; init; } = 0.5f;
+
     /// <summary>A restaurant's counts are halved when one dish has this many customers. At most 255.</summary>
     public int MostCustomers { get; init; } = 160;
 

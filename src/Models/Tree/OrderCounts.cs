@@ -39,6 +39,19 @@ internal sealed class OrderCounts(OrderPrior prior, long treeMemory) : IDisposab
         _orders[0] = rest;
     }
 
+    /// <summary>Averages the restaurants' probabilities of a symbol over the orders.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public float Average(ContextPath path, ref PerStep<float> probabilities)
+    {
+        float sum = 0;
+        for (int i = 0; i < path.Length; i++)
+        {
+            sum += _orders[i] * probabilities[i];
+        }
+
+        return sum;
+    }
+
     /// <summary>Adds the posterior over the byte's order to the counts, where a Gibbs sampler would add one draw from it.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Learn(ContextPath path, ref PerStep<float> probabilities, float probability)

@@ -19,8 +19,9 @@ internal sealed class Prediction
     private int _denseCount;
     private float _uniform;
 
+    /// <summary>Starts again with only the base distribution, which is uniform.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Clear() => (_listed, _denseCount) = (0, 0);
+    public void Clear(float baseWeight) => (_listed, _denseCount, _uniform) = (0, 0, baseWeight * (1f / 256));
 
     /// <summary>Adds all of a restaurant's predictive distribution but its escape.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -49,10 +50,6 @@ internal sealed class Prediction
         while (place < restaurant.DishCount);
         _listed += restaurant.DishCount;
     }
-
-    /// <summary>Adds the base distribution, which is uniform.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public void AddBase(float weight) => _uniform = weight * (1f / 256);
 
     /// <summary>The probability of each high nibble.</summary>
     [MethodImpl(AggressiveOptimization)]

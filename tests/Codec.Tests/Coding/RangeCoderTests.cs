@@ -31,7 +31,7 @@ public class RangeCoderTests
         List<(float[], int)> steps = [];
         while (steps.Count < 120)
         {
-            steps.Add((uneven, decoder.Code(uneven, 0)));
+            steps.Add((uneven, decoder.CodeNibble(uneven, 0)));
         }
 
         Assert.Equal(code[..41], RoundTrip([.. steps])[..41]);
@@ -53,7 +53,7 @@ public class RangeCoderTests
                 RangeDecoder decoder = new(code);
                 for (int i = 0; i < 50; i++)
                 {
-                    Assert.InRange(decoder.Code(probabilities, 0), 0, 15);
+                    Assert.InRange(decoder.CodeNibble(probabilities, 0), 0, 15);
                 }
             });
 
@@ -85,14 +85,14 @@ public class RangeCoderTests
         RangeEncoder encoder = new(code);
         foreach ((float[] probabilities, int nibble) in steps)
         {
-            encoder.Code(probabilities, nibble);
+            encoder.CodeNibble(probabilities, nibble);
         }
 
         code = code[..encoder.Finish()];
         RangeDecoder decoder = new(code);
         foreach ((float[] probabilities, int nibble) in steps)
         {
-            Assert.Equal(nibble, decoder.Code(probabilities, 0));
+            Assert.Equal(nibble, decoder.CodeNibble(probabilities, 0));
         }
 
         return code;

@@ -47,6 +47,7 @@ public class ContextTreeTests
         int longest = 0;
         foreach (byte symbol in Shapes.Medley(20_000))
         {
+            tree.Find(symbol);
             tree.Read(symbol);
             for (int step = 0; step < tree.Path.Length && tree.Path.Dishes[step] == 0; step++)
             {
