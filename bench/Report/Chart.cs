@@ -37,7 +37,7 @@ internal static class Chart
         AddPoints(plot, levels, SmzColor, LineStyle.Solid, VerticalAlignment.Top);
 
         using FileStream file = File.Create(path);
-        new SvgExporter { Width = 800, Height = 500 }.Export(plot, file);
+        new SvgExporter { Width = 800, Height = 500, UseVerticalTextAlignmentWorkaround = true }.Export(plot, file);
     }
 
     private static Axis Gridded(Axis axis)
