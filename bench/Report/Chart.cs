@@ -18,7 +18,7 @@ internal static class Chart
         PlotModel plot = new()
         {
             Title = "Size against speed",
-            Subtitle = $"Four Silesia files ({levels[0].Silesia.Bytes / 1e6:F1} MB), one thread. Lower and further right is better.",
+            Subtitle = $"Four Silesia files ({levels[0].Silesia.Bytes / 1e6:F1} MB), one thread. Down and to the right is better.",
             DefaultFont = "Helvetica, Arial, sans-serif",
             DefaultFontSize = 13,
             Background = OxyColors.White,
@@ -49,7 +49,8 @@ internal static class Chart
 
     private static void AddPoints(PlotModel plot, Scorecard[] cards, OxyColor color, LineStyle line, VerticalAlignment anchor)
     {
-        LineSeries series = new() { Color = color, LineStyle = line, MarkerType = MarkerType.Circle, MarkerFill = color, MarkerSize = 4 };
+        LineSeries series =
+            new() { Color = color, LineStyle = line, MarkerType = MarkerType.Circle, MarkerFill = color, MarkerSize = 4 };
         plot.Series.Add(series);
         foreach (Scorecard card in cards)
         {

@@ -17,7 +17,11 @@ internal sealed record Result(IReadOnlyList<Measurement> Files, double PeakMiB)
 
     /// <summary>The cells for compressing, decompressing and peak memory, with which most tables end.</summary>
     public string[] CostCells =>
-        [Format.Number(CompressSpeed, Format.Speed), Format.Number(DecompressSpeed, Format.Speed), Format.Number(PeakMiB, Format.Memory)];
+    [
+        Format.Number(CompressSpeed, Format.Speed),
+        Format.Number(DecompressSpeed, Format.Speed),
+        Format.Number(PeakMiB, Format.Memory),
+    ];
 
     public static string[] CostHeadings => ["compress", "decompress", "peak memory"];
 

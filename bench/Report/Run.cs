@@ -56,20 +56,22 @@ internal sealed class Run
     private Result RoundTrip(Peer program, Input input)
     {
         string log = Path.Combine(Folder, Path.GetRandomFileName());
-        string launch = $"{Shell.LogTo(log)} \"{program.Locate() ?? throw new IOException($"{program.Programs[0]} is not installed")}\"";
+        string path = program.Locate() ?? throw new IOException($"{program.Programs[0]} is not installed");
+        string launch = $"{Shell.LogTo(log)} \"{path}\"";
         Peer metered = program with { Compress = $"{launch} {program.Compress}", Decompress = $"{launch} {program.Decompress}" };
 
         using Workbench workbench = new();
         workbench.Load(new MemoryStream(input.Bytes));
         Measurement measurement = workbench.Measure(new ProgramCompressor(metered, Shell.GnuTime));
-        Console.Error.WriteLine($"{program.Name}, {input.Name}: {measurement.CompressedBytes:N0} bytes, {measurement.CompressSpeed:F2} MB/s");
+        Console.Error.WriteLine($"{program.Name}, {input.Name}: {measurement.CompressedBytes:N0} bytes");
         return new([measurement], Shell.ReadLog(log).PeakMiB);
     }
 
     private string Publish(string name, string flags)
     {
         string folder = Path.Combine(Folder, name);
-        Shell.Run($"""rm -rf "$2"; dotnet publish "$1/src/Cli" -c Release {flags} -o "$2" --disable-build-servers""", Repository.Root, folder);
+        string script = $"""rm -rf "$2"; dotnet publish "$1/src/Cli" -c Release {flags} -o "$2" --disable-build-servers""";
+        Shell.Run(script, Repository.Root, folder);
         return Path.Combine(folder, "smz");
     }
 }

@@ -32,5 +32,6 @@ internal sealed record Scorecard(string Name, Result Calgary, Result Silesia, Re
     ];
 
     // The levels with targets are measured anyway.
-    private static int Representative(IEnumerable<int> levels) => levels.FirstOrDefault(level => level is 1 or 6 or 9, levels.First());
+    private static int Representative(IEnumerable<int> levels) =>
+        levels.FirstOrDefault(level => level is 1 or 6 or 9, levels.First());
 }

@@ -13,7 +13,8 @@ internal static class Shell
     /// <summary>Runs a bash script, whose $1, $2... are the arguments, and returns its output.</summary>
     public static string Run(string script, params string[] arguments)
     {
-        ProcessStartInfo start = new("bash", ["-eo", "pipefail", "-c", script, "bash", .. arguments]) { RedirectStandardOutput = true };
+        ProcessStartInfo start =
+            new("bash", ["-eo", "pipefail", "-c", script, "bash", .. arguments]) { RedirectStandardOutput = true };
         using Process process = Process.Start(start)!;
         string output = process.StandardOutput.ReadToEnd().Trim();
         process.WaitForExit();
@@ -26,9 +27,10 @@ internal static class Shell
     /// <summary>The CPU time of all the logged processes and the peak memory of the largest. Removes the log.</summary>
     public static (TimeSpan Cpu, double PeakMiB) ReadLog(string log)
     {
-        double[][] lines =
-            [.. File.ReadLines(log).Select(line => line.Split(' ').Select(x => double.Parse(x, CultureInfo.InvariantCulture)).ToArray())];
+        double[][] lines = [.. File.ReadLines(log).Select(line => Array.ConvertAll(line.Split(' '), Number))];
         File.Delete(log);
         return (TimeSpan.FromSeconds(lines.Sum(line => line[0] + line[1])), lines.Max(line => line[2]) / 1024);
     }
+
+    private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }

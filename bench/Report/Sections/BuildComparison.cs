@@ -8,21 +8,22 @@ internal static class BuildComparison
     public static string Startup(Run run)
     {
         Input tiny = new("tiny", Samples.Text(100));
+        File.WriteAllBytes(Path.Combine(run.Folder, Peer.Input), tiny.Bytes);
         TargetTable table = new();
-        foreach ((string name, string build) in new[] { ("Ordinary build", run.OrdinaryBuild), ("Native build", run.NativeBuild) })
-        {
-            Peer smz = run.Smz("-6", threads: 0, build);
-            using Workbench workbench = new();
-            workbench.Load(new MemoryStream(tiny.Bytes));
-            Measurement[] runs = [.. Enumerable.Range(0, Repeats).Select(_ => workbench.Measure(new ProgramCompressor(smz, build)))];
+        AddRows("Ordinary build", run.OrdinaryBuild, mostMilliseconds: 150);
+        AddRows("Native build", run.NativeBuild, mostMilliseconds: 15);
+        return table.ToString();
 
-            double limit = build == run.NativeBuild ? 15 : 150;
-            table.AtMost($"{name}: compressing", Median(runs.Select(one => one.CompressTime)), limit, Format.Milliseconds);
-            table.AtMost($"{name}: decompressing", Median(runs.Select(one => one.DecompressTime)), limit, Format.Milliseconds);
+        void AddRows(string name, string build, int mostMilliseconds)
+        {
+            // To standard output, or the time would be mostly the disk's, for syncing.
+            Peer smz = run.Smz("-6", threads: 0, build);
+            ProgramCompressor program = new(smz with { Compress = "-c input", Decompress = "-dc input.smz" }, build);
+            Shell.Run("""cd "$1"; "$2" -kf input""", run.Folder, build);
+            table.AtMost($"{name}: compressing", Median(program.Compress, run.Folder), mostMilliseconds, Format.Milliseconds);
+            table.AtMost($"{name}: decompressing", Median(program.Decompress, run.Folder), mostMilliseconds, Format.Milliseconds);
             table.AtMost($"{name}: peak memory", run.Measure(smz, tiny).PeakMiB, 60, Format.Memory);
         }
-
-        return table.ToString();
     }
 
     public static string Speed(Run run)
@@ -34,5 +35,6 @@ internal static class BuildComparison
         return table.ToString();
     }
 
-    private static double Median(IEnumerable<TimeSpan> times) => times.Order().ElementAt(Repeats / 2).TotalMilliseconds;
+    private static double Median(Action<string> work, string folder) =>
+        Enumerable.Range(0, Repeats).Select(_ => Workbench.Time(work, folder)).Order().ElementAt(Repeats / 2).TotalMilliseconds;
 }

@@ -20,12 +20,14 @@ internal static class LevelTargets
         Array.ForEach(goals, goal => goal.AddTo(table));
 
         int calgary = run.Inputs.Calgary.Count;
-        table.AtLeast("smz --model=sm: Calgary files smaller than gzip's", Wins(Smz("--model=sm"), gzip, calgary), calgary, Format.Count);
-        table.AtLeast("smz -9: of the 24 files, smaller than zpaq's", Wins(Smz("-9"), zpaq, zpaq.FileSizes.Length), 22, Format.Count);
+        int overGzip = Wins(Smz("--model=sm"), gzip, calgary), overZpaq = Wins(Smz("-9"), zpaq, zpaq.FileSizes.Length);
+        table.AtLeast("smz --model=sm: Calgary files smaller than gzip's", overGzip, calgary, Format.Count);
+        table.AtLeast("smz -9: of the 24 files, those smaller than zpaq's", overZpaq, 22, Format.Count);
 
         Scorecard[] levels = Scorecard.OfLevels(run);
         table.AtLeast("Distinct levels", levels.Length, 4, Format.Count);
-        table.AtMost("Levels larger on a set than the level below", levels.Zip(levels[1..], IsWorse).Count(worse => worse), 0, Format.Count);
+        int reversals = levels.Zip(levels[1..], IsWorse).Count(worse => worse);
+        table.AtMost("Levels larger on a set than the level below", reversals, 0, Format.Count);
         return table.ToString();
     }
 
@@ -37,7 +39,8 @@ internal static class LevelTargets
         || higher.Silesia.CompressedBytes > lower.Silesia.CompressedBytes
         || higher.Everyday.CompressedBytes > lower.Everyday.CompressedBytes;
 
-    private sealed record Goal(Scorecard Card, double Calgary, long? Silesia, long? Everyday, double Speed, Scorecard Rival, int? MiB)
+    private sealed record Goal(
+        Scorecard Card, double Calgary, long? Silesia, long? Everyday, double Speed, Scorecard Rival, int? MiB)
     {
         public void AddTo(TargetTable table)
         {

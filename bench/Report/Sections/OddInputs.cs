@@ -10,7 +10,12 @@ internal static class OddInputs
     {
         Peer smz = run.Smz("-6");
         Input[] inputs =
-            [run.Inputs.Text(BlockSize), run.Inputs.Random(100_000_000), run.Inputs.Zeros(100_000_000), run.Inputs.RandomTwice(8_000_000)];
+        [
+            run.Inputs.Text(BlockSize),
+            run.Inputs.Random(100_000_000),
+            run.Inputs.Zeros(100_000_000),
+            run.Inputs.RandomTwice(8_000_000),
+        ];
         Result[] results = [.. inputs.Select(input => run.Measure(smz, input))];
         (Result text, Result random, Result zeros, Result twice) = (results[0], results[1], results[2], results[3]);
 
@@ -32,8 +37,8 @@ internal static class OddInputs
 
         TargetTable targets = new();
         const string Slowest = "Slowest shape: time per byte against text";
-        targets.AtMost($"{Slowest}, compressing", text.CompressSpeed / others.Min(shape => shape.CompressSpeed), 3, Format.Times);
-        targets.AtMost($"{Slowest}, decompressing", text.DecompressSpeed / others.Min(shape => shape.DecompressSpeed), 3, Format.Times);
+        targets.AtMost($"{Slowest}, compressing", text.CompressSpeed / others.Min(x => x.CompressSpeed), 3, Format.Times);
+        targets.AtMost($"{Slowest}, decompressing", text.DecompressSpeed / others.Min(x => x.DecompressSpeed), 3, Format.Times);
         targets.AtMost("Peak memory", results.Max(shape => shape.PeakMiB), 700, Format.Memory);
         return $"{Figures(inputs, results)}\n{targets}";
     }

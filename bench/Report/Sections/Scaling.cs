@@ -56,6 +56,7 @@ internal static class Scaling
             provider: null);
 
         (TimeSpan Cpu, double PeakMiB) compress = Shell.ReadLog(compressLog), decompress = Shell.ReadLog(decompressLog);
-        return new([new(input.Bytes.Length, compressedBytes, compress.Cpu, decompress.Cpu)], Math.Max(compress.PeakMiB, decompress.PeakMiB));
+        Measurement measurement = new(input.Bytes.Length, compressedBytes, compress.Cpu, decompress.Cpu);
+        return new([measurement], Math.Max(compress.PeakMiB, decompress.PeakMiB));
     }
 }

@@ -5,7 +5,8 @@ using Smz.Cli.Reporting;
 namespace Smz.Cli.Bench;
 
 /// <summary>smz --bench: measures smz beside other compressors on the user's files, and checks each round trip.</summary>
-internal sealed class BenchCommand(IReadOnlyList<ICompressor> compressors, Workbench workbench, IResultWriter writer, Report report)
+internal sealed class BenchCommand(
+    IReadOnlyList<ICompressor> compressors, Workbench workbench, IResultWriter writer, Report report)
 {
     private readonly List<FileResult> _results = [];
 

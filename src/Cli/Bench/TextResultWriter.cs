@@ -3,7 +3,7 @@ using Smz.Cli.Posix;
 
 namespace Smz.Cli.Bench;
 
-/// <summary>A table for people. Its columns have fixed widths, so that each file's rows appear as soon as they are known.</summary>
+/// <summary>A table for people. Its columns have fixed widths, so that a file's rows can appear at once.</summary>
 internal sealed class TextResultWriter : IResultWriter
 {
     private readonly IReadOnlyList<ICompressor> _compressors;

@@ -59,6 +59,13 @@ internal sealed class Workbench : IDisposable
         }
     }
 
+    public static TimeSpan Time(Action<string> work, string folder)
+    {
+        long start = Stopwatch.GetTimestamp();
+        work(folder);
+        return Stopwatch.GetElapsedTime(start);
+    }
+
     private static string MakeFolder()
     {
         try
@@ -69,13 +76,6 @@ internal sealed class Workbench : IDisposable
         {
             throw new FileException(Path.GetTempPath(), "cannot make a temporary folder here (name another in TMPDIR)");
         }
-    }
-
-    private static TimeSpan Time(Action<string> work, string folder)
-    {
-        long start = Stopwatch.GetTimestamp();
-        work(folder);
-        return Stopwatch.GetElapsedTime(start);
     }
 
     private static bool HaveSameBytes(string originalPath, string restoredPath)

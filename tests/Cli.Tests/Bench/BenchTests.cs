@@ -78,7 +78,9 @@ public sealed class BenchTests : ProgramTest
 
         Assert.Equal(0, result.Code);
         Assert.Equal(installed[true].Select(peer => peer.Name), Column<string>(Json(result)["compressors"], "name").Skip(1));
-        Assert.Equal(string.Concat(installed[false].Select(peer => $"smz: {peer.Programs[0]} is not installed -- left out\n")), result.Errors);
+        Assert.Equal(
+            string.Concat(installed[false].Select(peer => $"smz: {peer.Programs[0]} is not installed -- left out\n")),
+            result.Errors);
     }
 
     [Fact]
@@ -99,8 +101,11 @@ public sealed class BenchTests : ProgramTest
     }
 
     [Fact]
-    public void A_missing_file_does_not_stop_the_rest() =>
-        Assert.Equal(["a"], Column<string>(Json(Run("smz --bench --json missing a").Fails("missing: No such file"))["files"], "path"));
+    public void A_missing_file_does_not_stop_the_rest()
+    {
+        Result result = Run("smz --bench --json missing a").Fails("missing: No such file");
+        Assert.Equal(["a"], Column<string>(Json(result)["files"], "path"));
+    }
 
     [Theory]
     [InlineData("smz --bench --against xz,rar a", "not 'rar'")]

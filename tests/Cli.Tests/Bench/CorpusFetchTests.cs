@@ -98,7 +98,8 @@ public sealed class CorpusFetchTests : IDisposable
     [CorpusFact("calgary")]
     public void The_manifests_describe_the_corpora_that_the_tests_read()
     {
-        Dictionary<string, string[][]> manifests = Directory.GetFiles(Path.Combine(Repository.Root, "corpora"), "*.tsv").ToDictionary(
+        string folder = Path.Combine(Repository.Root, "corpora");
+        Dictionary<string, string[][]> manifests = Directory.GetFiles(folder, "*.tsv").ToDictionary(
             path => Path.GetFileNameWithoutExtension(path),
             path => File.ReadLines(path).Skip(1).Select(row => row.Split('\t')).ToArray());
 
