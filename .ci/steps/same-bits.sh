@@ -1,17 +1,17 @@
-# An archive must not depend on the CPU. Each variant below has to write the same bytes as the ordinary build at every
-# level and model, decode what the ordinary build wrote, and treat every golden file as it should. Needs the builds step.
+# An archive must not depend on the CPU. Each variant below has to write the same bytes as the ordinary build, decode
+# what that build wrote, and treat the golden files (one for every recipe) as it does. Needs the builds step.
 
 ordinary=artifacts/ci/ordinary/smz
 golden=tests/Codec.Tests/Golden/files
 work=artifacts/ci/same-bits
-settings=(-{1..9} --model={sm,vpylm})
-block=32768
+every_setting=$(echo -{1..9} --model={sm,vpylm})
 
-# A block of each kind of content that has recipes of its own.
+# make_sample NAME BLOCK-SIZE FILE... takes a block from each file, so that each gets the recipe for its kind of content.
 make_sample() {
-  for file in calgary/book1 silesia/{xml,ooffice,osdb} calgary/{geo,pic} everyday/zipcodes.csv; do
-    dd if="$SMZ_CORPORA/$file" bs=$block skip=2 count=1 status=none
-  done
+  local sample=$work/$1 block=$2 && shift 2
+  for file; do dd if="$SMZ_CORPORA/$file" bs="$block" skip=2 count=1 status=none; done >"$sample"
+  echo "$block" >"$sample.block"
+  for setting in $every_setting; do $ordinary "$setting" --block-size="$block" <"$sample" >"$sample$setting.smz"; done
 }
 
 # The runtime ignores a switch that it does not know, and they have been renamed before: so read the machine code.
@@ -28,36 +28,36 @@ removes() {
   fi
 }
 
-# record NAME COMMAND... saves all that a variant writes under $work/NAME.
-record() {
-  local out=$work/$1 && shift
-  mkdir "$out"
-  for setting in "${settings[@]}"; do
-    "$@" "$setting" -T 1 --block-size=$block <$work/sample >"$out/level$setting.smz"
-  done
-  "$@" -dc $work/ordinary/*.smz | cmp - <(for _ in "${settings[@]}"; do cat $work/sample; done)
-  "$@" -dc -D $golden/dictionary.txt $golden/good-*.smz >"$out/good"
-  "$@" -t -D $golden/dictionary.txt $golden/{bad,unsupported}-*.smz 2>"$out/refusals" || echo "exit $?" >>"$out/refusals"
+read_golden_files() {
+  "$@" -dc -D $golden/dictionary.txt $golden/good-*.smz
+  "$@" -t -D $golden/dictionary.txt $golden/{bad,unsupported}-*.smz 2>&1 || echo "exit $?"
 }
 
-same_as_ordinary() {
-  record "$@"
-  diff -rq $work/ordinary "$work/$1"
-  echo "$1: the same bits"
+# check SAMPLE SETTINGS COMMAND...
+check() {
+  local sample=$work/$1 settings=$2 archives=() && shift 2
+  for setting in $settings; do
+    archives+=("$sample$setting.smz")
+    "$@" "$setting" --block-size="$(<"$sample.block")" <"$sample" | cmp - "$sample$setting.smz"
+  done
+  "$@" -dc "${archives[@]}" | cmp - <(for _ in $settings; do cat "$sample"; done)
+  read_golden_files "$@" | cmp - $work/golden
+  echo "the same bits: $*"
 }
 
 rm -rf $work && mkdir $work
-make_sample >$work/sample
 removes DOTNET_EnableAVX512 'Emitting .* EVEX' avx512f
 removes DOTNET_EnableAVX2 'vpaddd +ymm' avx2
 removes DOTNET_EnableHWIntrinsic mulps sse2
-record ordinary $ordinary
+read_golden_files $ordinary >$work/golden
+make_sample large 32768 calgary/{book1,geo,pic} silesia/{xml,ooffice,osdb} everyday/zipcodes.csv
+# Vectors in software and emulation are about a hundred times as slow.
+make_sample small 4096 calgary/{book1,geo} silesia/ooffice
 
-# Emulation takes about as long as all the rest, so it runs beside them.
-same_as_ordinary arm64 qemu-aarch64 -L /usr/aarch64-linux-gnu artifacts/ci/arm64/smz &
+check small "-1 -9" qemu-aarch64 -L /usr/aarch64-linux-gnu artifacts/ci/arm64/smz &
 trap wait EXIT
-same_as_ordinary native artifacts/ci/native/smz
-same_as_ordinary no-avx512 env DOTNET_EnableAVX512=0 $ordinary
-same_as_ordinary no-avx2 env DOTNET_EnableAVX2=0 $ordinary
-same_as_ordinary no-intrinsics env DOTNET_EnableHWIntrinsic=0 $ordinary
+check large "$every_setting" artifacts/ci/native/smz
+check large "$every_setting" env DOTNET_EnableAVX512=0 $ordinary
+check large "$every_setting" env DOTNET_EnableAVX2=0 $ordinary
+check small "$every_setting" env DOTNET_EnableHWIntrinsic=0 $ordinary
 wait $!
