@@ -173,7 +173,7 @@ public sealed class ByteModel : IDisposable
         Lanes probabilities = masses.Normalised();
         _mixer?.Refine(_memoizer, ref probabilities, Lanes.None);
         int high = coder.CodeNibble(Lanes.AsSpan(in probabilities), value >> 4) & 15;
-        prediction.Prefetch(high);
+        _memoizer.Prefetch(high);
         _mixer?.ReadHighNibble(high);
 
         prediction.Bytes(high, out masses);
@@ -198,7 +198,7 @@ public sealed class ByteModel : IDisposable
         int high = coder.CodeNibble(Lanes.AsSpan(in probabilities), value >> 4) & 15;
         if (high != guess >> 4)
         {
-            prediction.Prefetch(high);
+            _memoizer.Prefetch(high);
             prediction.Bytes(high, out bytes);
         }
 

@@ -27,6 +27,8 @@ internal sealed class Mixer : IDisposable
     private readonly Table<SideInputs> _sides;
     private readonly Vector128<float> _backboneStart;
     private readonly Vector128<float> _sideStart;
+    private readonly Vector128<float> _backboneRates;
+    private readonly Vector128<float> _sideRates;
 
     // The weight table holds the backbone's own rows, each context's own rows, then the sets: a row for each of them.
     private readonly int _firstSet;
@@ -47,6 +49,8 @@ internal sealed class Mixer : IDisposable
         _weights = new WeightTable(WeightRows(settings), settings);
         _backboneStart = settings.BackboneStart.Vector;
         _sideStart = settings.SideStart.Vector / (contexts + 2);
+        _backboneRates = settings.BackboneRates.Vector / MathF.Sqrt(contexts);
+        _sideRates = settings.SideRates.Vector / MathF.Sqrt(contexts);
         _observer = new Observer(CluesUsed(settings), stride, memory / ObserverDivisor);
         _tallies = new TallyTable(memory - (memory / ObserverDivisor), settings.BucketsPerTally);
         HashContexts();
@@ -220,15 +224,14 @@ internal sealed class Mixer : IDisposable
         if (_errors[nibble] > _settings.Tolerance)
         {
             _biases[_bias] += error * _settings.BiasRate;
-            Train(_backbone.FirstRow, _backbone.SecondRow, _sides.Length, _backbone.Gradient(error, ref _errors), _settings.BackboneRates.Vector);
-            Vector128<float> rates = _settings.SideRates.Vector;
+            Train(_backbone.FirstRow, _backbone.SecondRow, _sides.Length, _backbone.Gradient(error, ref _errors), _backboneRates);
             for (int i = 0; i < _sides.Length; i++)
             {
                 ref SideInputs side = ref _sides[i];
                 if (!side.IsSilent)
                 {
                     Vector128<float> gradient = side.Gradient(error, ref _errors);
-                    Train(side.FirstRow, side.SecondRow, i, gradient, rates);
+                    Train(side.FirstRow, side.SecondRow, i, gradient, _sideRates);
                     _tallies[side.Tally].Trust += gradient.ToScalar() * _settings.TrustRate;
                 }
             }

@@ -27,40 +27,44 @@ internal sealed record MixerSettings
     public float Tolerance { get; init; } = 0.001f;
 
     /// <summary>What a customer adds to a count in a tally. Counts stop at 255.</summary>
-    public int Increment { get; init; } = 32;
+    public int Increment { get; init; } = 40;
 
     /// <summary>What is kept of the other counts at each customer, in 256ths.</summary>
-    public int Retention { get; init; } = 244;
+    public int Retention { get; init; } = 248;
 
     /// <summary>What is added, in 256ths, before a decayed count is rounded down.</summary>
     public int Rounding { get; init; } = 80;
 
     /// <summary>The weight of the memoizer's distribution as a tally's base, on the scale of its counts.</summary>
-    public float Concentration { get; init; } = 16;
+    public float Concentration { get; init; } = 12;
 
     /// <summary>What is added to each count for a tally's own frequencies.</summary>
     public float Smoothing { get; init; } = 48;
 
     /// <summary>The first weights of the inputs of <see cref="Backbone"/>.</summary>
-    public Four BackboneStart { get; init; } = new(0.6f, 0, 0, 0);
+    public Four BackboneStart { get; init; } = new(0.65f, 0.3f, 0.4f, 0.4f);
 
-    public Four BackboneRates { get; init; } = new(0.02f, 0.04f, 0.24f, 0.02f);
+    /// <summary>Their learning rates. More contexts make more noise, so these and the next are divided by the root of their number.</summary>
+    public Four BackboneRates { get; init; } = new(0.05f, 0.06f, 0.3f, 0.3f);
 
     /// <summary>The first weights of the inputs of <see cref="SideInputs"/>, before they are shared out among the contexts.</summary>
-    public Four SideStart { get; init; } = new(0.8f, 0.3f, 0.6f, 0);
+    public Four SideStart { get; init; } = new(0.95f, 0.3f, 0.6f, 0);
 
-    public Four SideRates { get; init; } = new(0.012f, 0.024f, 0.048f, 0.024f);
+    /// <summary>Their learning rates.</summary>
+    public Four SideRates { get; init; } = new(0.03f, 0.06f, 0.12f, 0.06f);
 
     /// <summary>The rate of the selected sets, relative to that of an input's own rows.</summary>
-    public float SetRate { get; init; } = 1;
+    public float SetRate { get; init; } = 1.4f;
 
-    public float TrustRate { get; init; } = 0.002f;
+    /// <summary>The learning rate of <see cref="Tally.Trust"/>.</summary>
+    public float TrustRate { get; init; } = 0.003f;
 
-    public float BiasRate { get; init; } = 0.02f;
+    /// <summary>The learning rate of the biases: a term for each nibble, given the memoizer's guess.</summary>
+    public float BiasRate { get; init; } = 0.03f;
 
     /// <summary>The sum of squared gradients that a weight starts with, which keeps its first steps small.</summary>
     public float Caution { get; init; } = 30;
 
     /// <summary>The share of that sum that is forgotten at each step, which keeps its late steps from vanishing.</summary>
-    public float Forgetting { get; init; } = 0.0002f;
+    public float Forgetting { get; init; } = 0.0001f;
 }

@@ -13,6 +13,10 @@ internal static class StrideFinder
     /// <summary>Of the bytes that differ from the one before, a stride must explain this share more than the average distance does.</summary>
     private const int LeastLeadPercent = 10;
 
+    /// <summary>Less is asked of a long stride: it is rarely an accident, and the rows of a photograph seldom repeat exactly.</summary>
+    private const int LeastLeadPercentOfRow = 4;
+    private const int ShortestRow = 128;
+
     /// <summary>Multiples of a stride score about as well as it does, so the shortest within this share of the best is taken.</summary>
     private const int NearlyBestPercent = 85;
 
@@ -37,9 +41,15 @@ internal static class StrideFinder
             (best, sum) = (Math.Max(best, count), sum + count);
         }
 
+        if (best == 0)
+        {
+            return 0;
+        }
+
         // At distance 0 every byte that is counted at all repeats.
-        bool standsOut = best > 0 && (best - (sum / longest)) * 100 > repeats[0] * LeastLeadPercent;
-        return standsOut ? Array.FindIndex(repeats, 1, count => count * 100 >= best * NearlyBestPercent) : 0;
+        long leadPercent = (best - (sum / longest)) * 100 / repeats[0];
+        int stride = Array.FindIndex(repeats, 1, count => count * 100 >= best * NearlyBestPercent);
+        return leadPercent >= (stride < ShortestRow ? LeastLeadPercent : LeastLeadPercentOfRow) ? stride : 0;
     }
 
     /// <summary>The bytes of a window that equal the one this far back. Runs are left out, as they repeat at every distance.</summary>

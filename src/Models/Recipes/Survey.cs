@@ -11,6 +11,7 @@ internal static class Survey
 
     /// <summary>Random bytes have 11% control characters, and a terminal transcript has a few.</summary>
     private const int MostControlsPerThousandInText = 70;
+    private const int MostHighBytesPerThousandInAscii = 100;
     private const int LeastWordBytesPerThousandInProse = 880;
     private const int LeastValueBytesPerThousandInFields = 200;
 
@@ -29,7 +30,9 @@ internal static class Survey
             return (Content.X86, 0);
         }
 
-        if (!census.Has(MostControlsPerThousandInText, census.Controls))
+        // A bright photograph has no control characters either, but nor has it spaces or line ends.
+        if (!census.Has(MostControlsPerThousandInText, census.Controls)
+            && (!census.Has(MostHighBytesPerThousandInAscii, census.HighBytes) || census.Breaks > 2 * census.Controls))
         {
             return (census.Has(LeastWordBytesPerThousandInProse, census.WordBytes) ? Content.Prose
                 : census.Has(LeastValueBytesPerThousandInFields, census.ValueBytes) ? Content.Fields
@@ -65,6 +68,8 @@ internal static class Survey
     {
         public int Bytes;
         public int Controls;
+        public int Breaks;
+        public int HighBytes;
         public int WordBytes;
         public int ValueBytes;
         public int Calls;
@@ -79,6 +84,8 @@ internal static class Survey
             char value = (char)bytes[0];
             Bytes++;
             Controls += value is < ' ' and not ('\b' or '\t' or '\n' or '\r' or '\e') ? 1 : 0;
+            Breaks += value is ' ' or '\n' ? 1 : 0;
+            HighBytes += char.IsAscii(value) ? 0 : 1;
             WordBytes += char.IsAsciiLetter(value) || value is >= '\x80' or '\n' or '\r' or ',' or '.' || bytes is [(byte)' ', not (byte)' ', ..] ? 1 : 0;
             ValueBytes += char.IsAsciiDigit(value) || value is ',' or '"' or '\'' or '|' or ':' ? 1 : 0;
 

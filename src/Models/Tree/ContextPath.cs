@@ -49,6 +49,17 @@ internal sealed class ContextPath
         _menus[step] = restaurant.PackedMenu;
     }
 
+    /// <summary>Starts fetching the rows for this high nibble of the dense restaurants, which are at the root's end.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void PrefetchRows(int highNibble)
+    {
+        // The root itself is always in the cache.
+        for (int step = Length - 2; step >= 0 && Restaurants[step].IsDense; step--)
+        {
+            Restaurants[step].PrefetchRow(highNibble);
+        }
+    }
+
     /// <summary>Ends the path with the root, and once more past the end, so that the root reads as its own parent.</summary>
     [MethodImpl(AggressiveInlining)]
     public void End(int step, Link link, Restaurant root)

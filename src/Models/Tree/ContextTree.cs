@@ -252,6 +252,7 @@ internal sealed class ContextTree : IDisposable
     /// Drops a restaurant from the middle of the path. A run of n equal bytes has a path of n restaurants, so visiting
     /// them all would take quadratic time; the deepest and the shallowest hold nearly all that they know.
     /// </summary>
+    [MethodImpl(AggressiveInlining)]
     private int Shorten(int length)
     {
         ContextPath path = Path;

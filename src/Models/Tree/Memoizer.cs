@@ -66,7 +66,7 @@ internal sealed class Memoizer : IDisposable
     {
         ContextPath path = _path;
         Guess = Deepest.Latest;
-        _tree.Find(Guess);
+        path.PrefetchRows(Guess >> 4);
         if (_settings.FixedDiscounts is { } discounts)
         {
             _hyperparameters.Fix(path, discounts);
@@ -78,6 +78,7 @@ internal sealed class Memoizer : IDisposable
 
         _rule.Set(path, ref _hyperparameters.Values);
         _orders?.BreakStick(path);
+        _tree.Find(Guess);
         return Evaluate(Guess);
     }
 
@@ -93,6 +94,10 @@ internal sealed class Memoizer : IDisposable
             prediction.Add(path.Restaurants[i], rule.PerCustomer[i] * weight, rule.PerTable[i] * weight, rule.Bonus[i] * weight);
         }
     }
+
+    /// <summary>Starts fetching what is needed to predict and learn a byte with this high nibble.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Prefetch(int highNibble) => _path.PrefetchRows(highNibble);
 
     /// <summary>Takes in the byte and starts the memory fetches for the next, so other work can go on meanwhile.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -12,7 +12,7 @@ internal sealed record MemoizerSettings
     public int ShallowKept { get; init; } = 2;
 
     /// <summary>A guess that is more probable than this is put to the coder first, and if it is right nothing else is worked out.</summary>
-    public float Confidence { get; init; } = 0.5f;
+    public float Confidence { get; init; } = 0.35f;
 
     /// <summary>A restaurant's counts are halved when one dish has this many customers. At most 255.</summary>
     public int MostCustomers { get; init; } = 160;

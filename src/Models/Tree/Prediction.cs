@@ -70,17 +70,6 @@ internal sealed class Prediction
         probabilities = sum;
     }
 
-    /// <summary>Starts fetching what <see cref="Bytes"/> needs.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public void Prefetch(int highNibble)
-    {
-        for (int i = 0; i < _denseCount; i++)
-        {
-            ref DenseTerm term = ref _dense[i];
-            term.Restaurant.PrefetchRow(highNibble);
-        }
-    }
-
     /// <summary>The probability of each of the bytes that have this high nibble.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Bytes(int highNibble, out Lanes probabilities)
