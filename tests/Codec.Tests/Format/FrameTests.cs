@@ -8,6 +8,10 @@ public class FrameTests
     private static readonly byte[] Frame = SmzCodec.Compress(Text, Make.Fast);
 
     [Fact]
+    public void The_example_in_the_specification_decodes() =>
+        Assert.Equal("Hi\n"u8.ToArray(), SmzCodec.Decompress(Convert.FromHexString("B5A31A00311D73CC23A448690A")));
+
+    [Fact]
     public void Concatenated_frames_decode_as_one() =>
         Assert.Equal([.. Text, .. Text], SmzCodec.Decompress([.. Frame, .. SmzCodec.Compress([]), .. SmzCodec.Compress(Text)]));
 
