@@ -15,6 +15,26 @@ public class RangeCoderTests
             steps => RoundTrip(steps));
 
     [Fact]
+    public void Any_guesses_come_back_however_sure_the_model_was() =>
+        Gen.Select(Gen.OneOf(Gen.Float[0, 1], Nonsense), Gen.Bool).Array[0, 200].Holds(
+            cases: 300,
+            guesses =>
+            {
+                byte[] code = new byte[(guesses.Length * 4) + 1];
+                RangeEncoder encoder = new(code);
+                foreach ((float probability, bool isRight) in guesses)
+                {
+                    encoder.CodeGuess(probability, isRight);
+                }
+
+                RangeDecoder decoder = new(code.AsSpan(0, encoder.Finish()));
+                foreach ((float probability, bool isRight) in guesses)
+                {
+                    Assert.Equal(isRight, decoder.CodeGuess(probability, !isRight));
+                }
+            });
+
+    [Fact]
     public void Nibbles_come_back_when_the_probabilities_sum_to_a_little_over_one()
     {
         float[] probabilities = [1.0001f, .. Enumerable.Repeat(1e-12f, 15)];

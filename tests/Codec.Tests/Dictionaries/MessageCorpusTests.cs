@@ -1,6 +1,8 @@
+using Xunit.Abstractions;
+
 namespace Smz.Codec.Tests;
 
-public class MessageCorpusTests
+public class MessageCorpusTests(ITestOutputHelper output)
 {
     private static List<byte[]> Messages => Make.Lines(Corpora.Read("messages", "test.jsonl"));
 
@@ -8,8 +10,10 @@ public class MessageCorpusTests
     public void The_messages_take_at_most_44000_bytes_as_frames_of_their_own()
     {
         using SmzDictionary dictionary = new(Corpora.Read("messages", "train.jsonl"));
+        int total = Messages.Sum(message => Inspect.RoundTrip(message, new() { Dictionary = dictionary }).Length);
+        output.WriteLine($"{total} bytes as frames of their own");
 
-        Assert.InRange(Messages.Sum(message => Inspect.RoundTrip(message, new() { Dictionary = dictionary }).Length), 1, 44_000);
+        Assert.InRange(total, 1, 44_000);
     }
 
     [CorpusFact("messages")]
@@ -17,8 +21,10 @@ public class MessageCorpusTests
     {
         byte[] all = Corpora.Read("messages", "test.jsonl");
         byte[] flushed = Make.Flushed(new(), [.. Messages, []]);
+        int unflushed = SmzCodec.Compress(all).Length;
+        output.WriteLine($"{flushed.Length} bytes flushed, {unflushed} unflushed");
 
-        Assert.InRange(flushed.Length, 1, SmzCodec.Compress(all).Length * 1.1);
+        Assert.InRange(flushed.Length, 1, unflushed * 1.1);
         Assert.Equal(all, SmzCodec.Decompress(flushed));
     }
 }
