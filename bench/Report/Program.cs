@@ -15,12 +15,14 @@ OrderedDictionary<string, Func<Run, string>> sections = new()
     ["shapes"] = OddInputs.Shapes,
     ["startup"] = BuildComparison.Startup,
     ["native"] = BuildComparison.Speed,
+    ["memoizer-parts"] = Parts.OfMemoizer,
+    ["mixer-parts"] = Parts.OfMixer,
 };
 
 Argument<string[]> chosen = new("sections") { Description = "The tables to regenerate. By default, all." };
 chosen.AcceptOnlyFromAmong([.. sections.Keys]);
 Option<bool> trial = new("--trial") { Description = "Cut every input to a hundredth, and write to artifacts/report, not docs." };
-RootCommand command = new("Regenerates the tables of docs/benchmarks.md and its chart.") { chosen, trial };
+RootCommand command = new("Regenerates the tables of docs/benchmarks.md and docs/models.md, and the chart.") { chosen, trial };
 
 command.SetAction(arguments =>
 {

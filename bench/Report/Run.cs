@@ -12,9 +12,9 @@ internal sealed class Run
     {
         string docs = Path.Combine(Repository.Root, "docs");
         Folder = Directory.CreateDirectory(Path.Combine(Repository.Root, "artifacts", "report")).FullName;
-        if (trial)
+        foreach (string page in trial ? Page.FileNames : [])
         {
-            File.Copy(Path.Combine(docs, Page.FileName), Path.Combine(Folder, Page.FileName), overwrite: true);
+            File.Copy(Path.Combine(docs, page), Path.Combine(Folder, page), overwrite: true);
         }
 
         Page = new(trial ? Folder : docs);

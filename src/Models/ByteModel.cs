@@ -34,7 +34,9 @@ public sealed class ByteModel : IDisposable
     /// <summary>Makes a model that has read nothing.</summary>
     /// <param name="recipe">What the model computes.</param>
     /// <param name="memory">The most bytes to use. They are taken as the input grows, and a full context tree restarts.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The memory is not from <see cref="MinMemory"/> to <see cref="MaxMemory"/>.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The memory is not from <see cref="MinMemory"/> to <see cref="MaxMemory"/>.
+    /// </exception>
     /// <exception cref="OutOfMemoryException">The system has no room.</exception>
     public ByteModel(Recipe recipe, long memory)
     {
@@ -59,7 +61,9 @@ public sealed class ByteModel : IDisposable
     /// <summary>The most memory that this model takes, in bytes.</summary>
     public long Memory { get; }
 
-    /// <summary>The length of the context that the next byte is predicted from: the longest suffix known to have occurred before.</summary>
+    /// <summary>
+    /// The length of the context that the next byte is predicted from: the longest suffix known to have occurred before.
+    /// </summary>
     public int ContextLength
     {
         get
@@ -118,7 +122,9 @@ public sealed class ByteModel : IDisposable
     /// Returns a fork to the state that it was forked in. The time taken grows with what the fork has read since,
     /// and not with what its origin had read.
     /// </summary>
-    /// <exception cref="InvalidOperationException">This is not a fork, or its origin has since read more or been disposed.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// This is not a fork, or its origin has since read more or been disposed.
+    /// </exception>
     public void Rewind()
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
@@ -147,21 +153,31 @@ public sealed class ByteModel : IDisposable
         _version++;
     }
 
-    /// <summary>One byte, for encoder and decoder alike. Memory fetches start as early as they can, and learning fills the wait.</summary>
+    /// <summary>
+    /// One byte, for encoder and decoder alike. Memory fetches start as early as they can, and learning fills the wait.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private byte Code<TCoder>(ref TCoder coder, int value)
         where TCoder : struct, ICoder, allows ref struct
     {
         float chance = _memoizer.Begin();
-        int symbol = chance <= _confidence ? CodeNibbles(ref coder, value)
-            : coder.CodeGuess(chance < SurestGuess ? chance : SurestGuess, value == _memoizer.Guess) ? _memoizer.Guess
-            : CodeAllButGuess(ref coder, value);
+        int symbol = _memoizer.Guess;
+        if (chance <= _confidence)
+        {
+            symbol = CodeNibbles(ref coder, value);
+        }
+        else if (!coder.CodeGuess(chance < SurestGuess ? chance : SurestGuess, value == symbol))
+        {
+            symbol = CodeAllButGuess(ref coder, value);
+        }
+
         _memoizer.Read(symbol);
         _mixer?.ReadByte(symbol);
         _memoizer.Learn(symbol);
         return (byte)symbol;
     }
 
+    /// <summary>Codes a byte from the whole distribution, refined by the mixer if there is one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int CodeNibbles<TCoder>(ref TCoder coder, int value)
         where TCoder : struct, ICoder, allows ref struct
@@ -190,7 +206,7 @@ public sealed class ByteModel : IDisposable
         (Prediction prediction, int guess) = (_memoizer.Prediction, _memoizer.Guess);
         _memoizer.Predict();
 
-        // The guess's neighbours are summed afresh: subtracting a near-certain guess from their total would leave only rounding error.
+        // The guess's neighbours are summed afresh: subtracting a near-certain guess would leave only rounding error.
         prediction.Bytes(guess >> 4, out Lanes bytes);
         bytes = bytes.With(guess & 15, RuledOut);
         prediction.HighNibbles(out Lanes highNibbles);

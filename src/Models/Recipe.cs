@@ -80,14 +80,20 @@ public sealed record Recipe
     }
 
     /// <inheritdoc/>
-    public bool Equals(Recipe? other) => ReferenceEquals(this, other) || (Id != Unnumbered && Id == other?.Id && Stride == other.Stride);
+    public bool Equals(Recipe? other) =>
+        ReferenceEquals(this, other) || (Id != Unnumbered && Id == other?.Id && Stride == other.Stride);
 
     /// <inheritdoc/>
     public override int GetHashCode() => (Id * (MaxStride + 1)) + Stride;
 
     /// <summary>The memoizer as the paper has it: these discounts by depth, the last repeating, and no concentration.</summary>
     internal static Recipe WithFixedDiscounts(float[] discountsByDepth) =>
-        new(new MemoizerSettings { FixedDiscounts = discountsByDepth, LongestPath = ContextPath.Longest, MostCustomers = byte.MaxValue });
+        new(new MemoizerSettings
+        {
+            FixedDiscounts = discountsByDepth,
+            LongestPath = ContextPath.Longest,
+            MostCustomers = byte.MaxValue,
+        });
 
     private static void Check(ModelKind model, int level)
     {

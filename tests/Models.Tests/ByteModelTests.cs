@@ -139,7 +139,8 @@ public class ByteModelTests
         Recorder recorder = new();
         model.Encode(ref recorder, input);
         Assert.InRange(recorder.Distributions.Count, input.Length, 3 * input.Length);
-        Assert.DoesNotContain(recorder.Distributions, all => !all.All(p => float.IsNormal(p) && p > 0) || Math.Abs(all.Sum() - 1) > 1e-5);
+        Assert.DoesNotContain(recorder.Distributions,
+            all => !all.All(p => float.IsNormal(p) && p > 0) || Math.Abs(all.Sum() - 1) > 1e-5);
     }
 
     /// <summary>A decoder that knows the answers, and checks each distribution against the encoder's.</summary>

@@ -3,7 +3,8 @@ namespace Smz.Models.Tests;
 public class ForkTests
 {
     private static readonly byte[] Primer = Shapes.Medley(2000);
-    private static readonly byte[] Message = [.. Samples.Text(300, seed: 2), .. Shapes.Csv(100), .. Shapes.MachineCode(100), .. new byte[200]];
+    private static readonly byte[] Message =
+        [.. Samples.Text(300, seed: 2), .. Shapes.Csv(100), .. Shapes.MachineCode(100), .. new byte[200]];
 
     [Theory]
     [MemberData(nameof(ByteModelTests.EveryRecipe), MemberType = typeof(ByteModelTests))]

@@ -25,7 +25,10 @@ internal static class Shapes
 
     /// <summary>A little of everything, so that each kind of restaurant and each tracker is reached.</summary>
     public static byte[] Medley(int each) =>
-        [.. Samples.Text(each), .. new byte[each], .. Samples.Noise(each), .. Csv(each), .. GrowingRuns(each), .. MachineCode(each), .. Fibonacci(each)];
+    [
+        .. Samples.Text(each), .. new byte[each], .. Samples.Noise(each), .. Csv(each),
+        .. GrowingRuns(each), .. MachineCode(each), .. Fibonacci(each),
+    ];
 
     public static byte[] Csv(int length)
     {
@@ -33,7 +36,8 @@ internal static class Shapes
         ulong seed = 3;
         for (int row = 1000; text.Length < length; row++)
         {
-            text.Append(CultureInfo.InvariantCulture, $"{row},{Samples.Next(ref seed, 100)}.5,\"town {row / 40}\",{Samples.Next(ref seed, 3)}\n");
+            text.Append(CultureInfo.InvariantCulture,
+                $"{row},{Samples.Next(ref seed, 100)}.5,\"town {row / 40}\",{Samples.Next(ref seed, 3)}\n");
         }
 
         return Encoding.ASCII.GetBytes(text.ToString(0, length));
@@ -41,8 +45,10 @@ internal static class Shapes
 
     public static byte[] Source(int length)
     {
-        string[] words = Encoding.ASCII.GetString(Samples.Text(length)).Split([' ', ',', '.', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        string text = string.Concat(words.Chunk(3).Select(name => $"    if ({name[0]}) {{\n        {name[^1]} = *{name[0]}[{name[^1]}];\n    }}\n"));
+        string[] words =
+            Encoding.ASCII.GetString(Samples.Text(length)).Split([' ', ',', '.', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        string text =
+            string.Concat(words.Chunk(3).Select(name => $"    if ({name[0]}) {{\n        {name[^1]} = *{name[0]}[{name[^1]}];\n    }}\n"));
         return Encoding.ASCII.GetBytes(text[..length]);
     }
 

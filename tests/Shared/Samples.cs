@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Smz.Testing;
 
-/// <summary>Generated inputs. The same seed gives the same bytes on every machine and runtime, so hashes of them can be pinned.</summary>
+/// <summary>
+/// Generated inputs. The same seed gives the same bytes on every machine and runtime, so hashes of them can be pinned.
+/// </summary>
 internal static class Samples
 {
     public static byte[] Noise(int length, ulong seed = 1)

@@ -7,7 +7,6 @@ internal enum Clue : byte
 
     // The memoizer's state, and the nibble in hand. These come too late for a side context, but can select weights.
     TreeDepth,
-    TreeRecord,
     Nibble,
 
     // The latest bytes: Byte1 is the last, and OrderN is the last N.
@@ -17,8 +16,6 @@ internal enum Clue : byte
     Byte4,
     Order2,
     Order3,
-    Order4,
-    Order6,
     Bytes5To8,
     Byte8,
     HighNibbles,
@@ -34,23 +31,20 @@ internal enum Clue : byte
     EchoMisses,
     EchoNext,
 
-    // Words ignore case. Word is the one being written, and is zero between words.
+    // Words ignore case. Word is the one being written, and is zero between words; Word1 is the one before. Gap is what has
+    // come since that one, and Shape is the last four runs of capitals, letters, digits or one other byte.
     Word,
     Word1,
     Word2,
-    Word3,
     AfterWord,
-    Ending1,
     Gap,
     Shape,
-    Punctuation,
     Bracket,
     Number,
     Number1,
 
-    // Lines.
+    // Lines. LineStart is the first visible byte of this line and of the one above.
     Column,
-    LineAbove,
     LineStart,
     Indent,
     LineSoFar,
@@ -83,5 +77,4 @@ internal enum Clue : byte
     Opcode1,
     Opcode2,
     Opcode3,
-    Instruction1,
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 
 namespace Smz.Models.Clues;
@@ -7,14 +8,14 @@ internal struct ClueSet
 {
     private Values _values;
 
-    [System.Diagnostics.CodeAnalysis.UnscopedRef]
+    [UnscopedRef]
     public ref uint this[Clue clue]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => ref _values[(int)clue];
     }
 
-    [InlineArray((int)Clue.Instruction1 + 1)]
+    [InlineArray((int)Clue.Opcode3 + 1)]
     private struct Values
     {
         private uint _first;

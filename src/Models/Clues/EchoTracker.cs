@@ -57,7 +57,8 @@ internal struct EchoTracker()
 
     /// <summary>Starts fetching the passage that the next <see cref="Read"/> may consider.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly void LookAhead(History history, Region passages) => history.Prefetch(passages.At<uint>(_pendingIndex) - KeyBytes);
+    public readonly void LookAhead(History history, Region passages) =>
+        history.Prefetch(passages.At<uint>(_pendingIndex) - KeyBytes);
 
     /// <summary>The run of hits and the share of misses, on a scale from 0 to 23.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

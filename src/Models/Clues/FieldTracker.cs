@@ -28,7 +28,7 @@ internal struct FieldTracker
     public void Read(ref ClueSet clues, byte value, History history, Region starts)
     {
         _quoted = value != '\n' && _quoted ^ (value == '"' && clues[Byte2] != '\\');
-        if (!_quoted && value is (byte)'\n' or (byte)',' or (byte)'\t' or (byte)'|' or (byte)';' or (byte)':' or (byte)'=' or (byte)'>')
+        if (!_quoted && (char)value is '\n' or ',' or '\t' or '|' or ';' or ':' or '=' or '>')
         {
             Begin(ref clues, value, history.Position, starts);
         }

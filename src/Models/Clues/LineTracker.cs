@@ -4,20 +4,16 @@ using static Smz.Models.Clues.Clue;
 
 namespace Smz.Models.Clues;
 
-/// <summary>Reads bytes as lines: where the next byte stands in its own, and what the line above has there.</summary>
-internal struct LineTracker
+/// <summary>Reads bytes as lines: where the next byte stands in its own, and how that began.</summary>
+internal static class LineTracker
 {
     private const uint WidestColumn = 255;
 
-    private uint _start;
-    private uint _startAbove;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Read(ref ClueSet clues, byte value, History history)
+    public static void Read(ref ClueSet clues, byte value)
     {
         if (value == '\n')
         {
-            (_startAbove, _start) = (_start, history.Position);
             clues[LineStart] = (ushort)(clues[LineStart] << 8);
             clues[LineSoFar] = 0;
         }
@@ -32,8 +28,6 @@ internal struct LineTracker
             clues[LineSoFar] = Hash.Add(clues[LineSoFar], value);
         }
 
-        uint column = history.Position - _start;
-        clues[Column] = uint.Min(column, WidestColumn);
-        clues[LineAbove] = column < _start - _startAbove ? history[_startAbove + column] : 0;
+        clues[Column] = value == '\n' ? 0 : uint.Min(clues[Column] + 1, WidestColumn);
     }
 }

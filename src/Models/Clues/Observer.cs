@@ -40,7 +40,7 @@ internal sealed class Observer : IDisposable
         _readsWords = Uses(Word, Number1);
         _readsLines = Uses(Column, LineSoFar);
         _readsFields = Uses(Field, FieldAbove);
-        _readsCode = Uses(Instruction, Instruction1);
+        _readsCode = Uses(Instruction, Opcode3);
 
         bool Uses(Clue first, Clue last) => used.Exists(clue => clue >= first && clue <= last);
     }
@@ -71,7 +71,7 @@ internal sealed class Observer : IDisposable
 
         if (_readsLines)
         {
-            _state.Lines.Read(ref clues, value, _history);
+            LineTracker.Read(ref clues, value);
         }
 
         if (_readsFields)
@@ -133,8 +133,6 @@ internal sealed class Observer : IDisposable
         clues[Byte8] = (byte)(latest >> 56);
         clues[Order2] = (ushort)latest;
         clues[Order3] = (uint)latest & 0xFFFFFF;
-        clues[Order4] = (uint)latest;
-        clues[Order6] = Hash.Add((uint)latest * 0x2C1B3C6D, (ushort)(latest >> 32));
         clues[Bytes5To8] = (uint)(latest >> 32);
         clues[HighNibbles] = (uint)latest & 0xF0F0F0F0;
         clues[Alignment] = _history.Position & 3;
@@ -170,7 +168,6 @@ internal sealed class Observer : IDisposable
         public InlineArray4<int> Followed;
         public EchoTracker Echo = new();
         public WordTracker Words;
-        public LineTracker Lines;
         public FieldTracker Fields;
         public X86Tracker Code;
     }

@@ -4,11 +4,10 @@ using static Smz.Models.Clues.Clue;
 
 namespace Smz.Models.Clues;
 
-/// <summary>Reads bytes as words, numbers, punctuation and brackets. Every byte above ASCII counts as a letter.</summary>
+/// <summary>Reads bytes as words, numbers and brackets. Every byte above ASCII counts as a letter.</summary>
 internal struct WordTracker
 {
     private ulong _openBrackets;
-    private uint _ending;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Read(ref ClueSet clues, byte value)
@@ -17,9 +16,7 @@ internal struct WordTracker
         uint kind;
         if (char.IsAsciiLetter((char)value) || value >= 0x80)
         {
-            uint letter = value < 0x80 ? value | 0x20u : value;
-            clues[Word] = Hash.Add(clues[Word], letter);
-            _ending = (_ending << 8) | letter;
+            clues[Word] = Hash.Add(clues[Word], value < 0x80 ? value | 0x20u : value);
             kind = char.IsAsciiLetterUpper((char)value) ? 'A' : 'a';
         }
         else
@@ -29,7 +26,7 @@ internal struct WordTracker
             kind = isDigit ? '0' : (uint)value;
             if (!isDigit && value > ' ')
             {
-                ReadPunctuation(ref clues, value);
+                ReadBrackets(ref clues, value);
             }
         }
 
@@ -54,18 +51,16 @@ internal struct WordTracker
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void EndWord(ref ClueSet clues)
+    private static void EndWord(ref ClueSet clues)
     {
         if (clues[Word] != 0)
         {
-            (clues[Word3], clues[Word2], clues[Word1], clues[Word]) = (clues[Word2], clues[Word1], clues[Word], 0);
-            (clues[Ending1], clues[Gap], _ending) = (_ending & 0xFFFFFF, 0, 0);
+            (clues[Word2], clues[Word1], clues[Word], clues[Gap]) = (clues[Word1], clues[Word], 0, 0);
         }
     }
 
-    private void ReadPunctuation(ref ClueSet clues, byte value)
+    private void ReadBrackets(ref ClueSet clues, byte value)
     {
-        clues[Punctuation] = (ushort)((clues[Punctuation] << 8) | value);
         byte innermost = (byte)_openBrackets;
         bool closes = value switch
         {

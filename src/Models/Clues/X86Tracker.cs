@@ -90,8 +90,8 @@ internal struct X86Tracker
     {
         _opcode = opcode;
         int word = _prefix == 1 ? 2 : 4;
-        _immediate = form switch { (byte)'1' or (byte)'b' => 1, (byte)'2' => 2, (byte)'3' => 3, (byte)'4' or (byte)'d' => word, _ => 0 };
-        return form switch { (byte)'m' or (byte)'b' or (byte)'d' => Part.ModRm, (byte)'x' => Part.ThirdOpcode, _ => Part.Operands };
+        _immediate = (char)form switch { '1' or 'b' => 1, '2' => 2, '3' => 3, '4' or 'd' => word, _ => 0 };
+        return (char)form switch { 'm' or 'b' or 'd' => Part.ModRm, 'x' => Part.ThirdOpcode, _ => Part.Operands };
     }
 
     private Part ReadModRm(byte value)
@@ -121,7 +121,7 @@ internal struct X86Tracker
     {
         (clues[Opcode3], clues[Opcode2]) = (clues[Opcode2], clues[Opcode1]);
         clues[Opcode1] = _opcode | (_modRm << 10);
-        (clues[Instruction1], clues[InstructionSoFar]) = (clues[InstructionSoFar], 0);
+        clues[InstructionSoFar] = 0;
         (_next, _prefix, _opcode, _modRm) = (Part.Opcode, 0, 0, 0);
     }
 }

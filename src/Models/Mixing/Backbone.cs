@@ -8,16 +8,15 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace Smz.Models.Mixing;
 
 /// <summary>
-/// The mixer's first four inputs: the logarithm of the memoizer's distribution, a vote for its deepest restaurant's
-/// latest symbol, a vote for the echo, and the distribution itself, which lets the mixer sharpen only the likely nibbles.
+/// The mixer's first four inputs: the logarithm of the memoizer's distribution, a vote for its guess,
+/// a vote for the echo, and the distribution itself, which lets the mixer sharpen only the likely nibbles.
 /// </summary>
 internal struct Backbone
 {
     /// <summary>The number of weight rows that <see cref="FirstRow"/> and <see cref="SecondRow"/> range over.</summary>
     public const int Rows = ByEcho + (EchoTracker.MissClasses * OddsClasses * 2);
 
-    public const int OddsClasses = 16;
-
+    private const int OddsClasses = 16;
     private const int ByEcho = 16 * OddsClasses * 2;
     private const float LeastProbability = 1e-7f;
 
@@ -43,27 +42,24 @@ internal struct Backbone
     {
         Probabilities = probabilities + LeastProbability;
         _logarithms = Probabilities.Log2();
-        Vector256<int> lower = ClassOfOdds(Probabilities.Lower);
-        Vector256<int> upper = ClassOfOdds(Probabilities.Upper);
-        Odds.Set(lower, upper);
+        Odds.Set(ClassOfOdds(Probabilities.Lower), ClassOfOdds(Probabilities.Upper));
 
         Restaurant deepest = memoizer.Deepest;
-        _guess = NibbleOf(deepest.Latest, highNibble);
+        _guess = NibbleOf(memoizer.Guess, highNibble);
         _echo = clues[Clue.Echo] == 0 ? Lanes.None : NibbleOf((byte)clues[Clue.Echo], highNibble);
         int depth = Hyperparameters.ClassOfDepth(Vector256.Create(deepest.Depth)).ToScalar();
         int isLow = highNibble == Lanes.None ? 0 : 1;
         FirstRow = (((depth * OddsClasses) + Odds[_guess]) * 2) + isLow;
         SecondRow = ByEcho + ((((int)clues[Clue.EchoMisses] * OddsClasses) + Odds[_echo]) * 2) + isLow;
 
-        int likeliest = ClassOfOdds(Vector256.Create(Probabilities.MaxOrZero())).ToScalar();
         clues[Clue.TreeDepth] = (uint)((depth * 4) + (_guess == Lanes.None ? 0 : Math.Min(deepest.DishCount, 3)));
-        clues[Clue.TreeRecord] = (uint)(((memoizer.Misses & 7) * OddsClasses) + likeliest);
         clues[Clue.Nibble] = (uint)((highNibble * 3) + (_echo == Lanes.None ? 0 : _echo == _guess ? 1 : 2));
     }
 
     [MethodImpl(AggressiveInlining)]
     public readonly Lanes Weighted(Vector128<float> weights) =>
-        (_logarithms * weights[0]) + Lanes.Only(_guess, weights[1]) + Lanes.Only(_echo, weights[2]) + (Probabilities * weights[3]);
+        (_logarithms * weights[0]) + Lanes.Only(_guess, weights[1]) + Lanes.Only(_echo, weights[2])
+            + (Probabilities * weights[3]);
 
     [MethodImpl(AggressiveInlining)]
     public readonly Vector128<float> Gradient(Lanes error, ref ByNibble<float> errors) =>

@@ -29,6 +29,7 @@ internal sealed class Mixer : IDisposable
     private readonly Vector128<float> _sideStart;
     private readonly Vector128<float> _backboneRates;
     private readonly Vector128<float> _sideRates;
+    private readonly float _trustRate;
 
     // The weight table holds the backbone's own rows, each context's own rows, then the sets: a row for each of them.
     private readonly int _firstSet;
@@ -37,7 +38,9 @@ internal sealed class Mixer : IDisposable
     private ByNibble<float> _errors;
     private Lanes _mixed;
     private int _bias;
-    private bool _skipped = true;
+
+    /// <summary>Whether a nibble has been mixed and not yet learned. One that the memoizer is sure of is neither.</summary>
+    private bool _isPending;
 
     public Mixer(MixerSettings settings, int stride, long memory)
     {
@@ -51,8 +54,9 @@ internal sealed class Mixer : IDisposable
         _sideStart = settings.SideStart.Vector / (contexts + 2);
         _backboneRates = settings.BackboneRates.Vector / MathF.Sqrt(contexts);
         _sideRates = settings.SideRates.Vector / MathF.Sqrt(contexts);
+        _trustRate = settings.TrustRate / MathF.Sqrt(contexts);
         _observer = new Observer(CluesUsed(settings), stride, memory / ObserverDivisor);
-        _tallies = new TallyTable(memory - (memory / ObserverDivisor), settings.BucketsPerTally);
+        _tallies = new TallyTable(memory - (memory / ObserverDivisor));
         HashContexts();
     }
 
@@ -67,8 +71,8 @@ internal sealed class Mixer : IDisposable
     [MethodImpl(AggressiveOptimization)]
     public void Refine(Memoizer memoizer, ref Lanes probabilities, int highNibble)
     {
-        _skipped = probabilities.MaxOrZero() > _settings.Certainty;
-        if (_skipped)
+        _isPending = probabilities.MaxOrZero() <= _settings.Certainty;
+        if (!_isPending)
         {
             return;
         }
@@ -76,8 +80,9 @@ internal sealed class Mixer : IDisposable
         int isLow = highNibble == Lanes.None ? 0 : 1;
         _backbone.Read(memoizer, probabilities, highNibble, ref _observer.Clues);
         SelectSets(isLow);
-        _bias = (memoizer.Deepest.Latest * BiasesPerGuess) + highNibble;
-        Lanes sum = _biases[_bias] + _backbone.Weighted(_backboneStart + Weights(_backbone.FirstRow, _backbone.SecondRow, _sides.Length));
+        _bias = (memoizer.Guess * BiasesPerGuess) + highNibble;
+        Vector128<float> learned = Weights(_backbone.FirstRow, _backbone.SecondRow, _sides.Length);
+        Lanes sum = _biases[_bias] + _backbone.Weighted(_backboneStart + learned);
 
         Lanes perBase = Lanes.All(1 / _settings.Concentration) / _backbone.Probabilities;
         float perSmoothing = 1 / _settings.Smoothing;
@@ -90,7 +95,8 @@ internal sealed class Mixer : IDisposable
                 ref Tally tally = ref _tallies[side.Tally];
                 side.Read(ref tally, perBase, perSmoothing);
                 side.ChooseRows(ref tally, ref _backbone, Backbone.Rows + (i * SideInputs.Rows) + isLow);
-                sum += side.Weighted(_sideStart + Vector128.CreateScalar(tally.Trust) + Weights(side.FirstRow, side.SecondRow, i));
+                learned = Weights(side.FirstRow, side.SecondRow, i);
+                sum += side.Weighted(_sideStart + Vector128.CreateScalar(tally.Trust) + learned);
             }
         }
 
@@ -118,7 +124,6 @@ internal sealed class Mixer : IDisposable
         _observer.Read((byte)symbol);
         HashContexts();
         Learn(symbol & 15);
-        _skipped = true;
         _tallies.Grow();
     }
 
@@ -213,10 +218,12 @@ internal sealed class Mixer : IDisposable
     [MethodImpl(AggressiveOptimization)]
     private void Learn(int nibble)
     {
-        if (_skipped)
+        if (!_isPending)
         {
             return;
         }
+
+        _isPending = false;
 
         // The gradient of the code length by an input's weight is the dot product of that input with this error.
         Lanes error = Lanes.Only(nibble, 1) - _mixed;
@@ -232,7 +239,7 @@ internal sealed class Mixer : IDisposable
                 {
                     Vector128<float> gradient = side.Gradient(error, ref _errors);
                     Train(side.FirstRow, side.SecondRow, i, gradient, _sideRates);
-                    _tallies[side.Tally].Trust += gradient.ToScalar() * _settings.TrustRate;
+                    _tallies[side.Tally].Trust += gradient.ToScalar() * _trustRate;
                 }
             }
         }

@@ -17,11 +17,8 @@ internal sealed record MixerSettings
     /// <summary>The mixer's share of the model's memory.</summary>
     public int MemoryPercent { get; init; } = 30;
 
-    /// <summary>How fast the hash table grows until it has all its memory. More room means fewer collisions, and more page faults.</summary>
-    public int BucketsPerTally { get; init; } = 1;
-
     /// <summary>A nibble that the memoizer gives more than this is coded without mixing.</summary>
-    public float Certainty { get; init; } = 2;
+    public float Certainty { get; init; } = 0.999f;
 
     /// <summary>A nibble that was given all but this much probability trains no weights.</summary>
     public float Tolerance { get; init; } = 0.001f;
@@ -44,10 +41,15 @@ internal sealed record MixerSettings
     /// <summary>The first weights of the inputs of <see cref="Backbone"/>.</summary>
     public Four BackboneStart { get; init; } = new(0.65f, 0.3f, 0.4f, 0.4f);
 
-    /// <summary>Their learning rates. More contexts make more noise, so these and the next are divided by the root of their number.</summary>
+    /// <summary>
+    /// Their learning rates. More contexts make more noise, so these and the next two are divided by the root of their
+    /// number.
+    /// </summary>
     public Four BackboneRates { get; init; } = new(0.05f, 0.06f, 0.3f, 0.3f);
 
-    /// <summary>The first weights of the inputs of <see cref="SideInputs"/>, before they are shared out among the contexts.</summary>
+    /// <summary>
+    /// The first weights of the inputs of <see cref="SideInputs"/>, before they are shared out among the contexts.
+    /// </summary>
     public Four SideStart { get; init; } = new(0.95f, 0.3f, 0.6f, 0);
 
     /// <summary>Their learning rates.</summary>
@@ -57,7 +59,7 @@ internal sealed record MixerSettings
     public float SetRate { get; init; } = 1.4f;
 
     /// <summary>The learning rate of <see cref="Tally.Trust"/>.</summary>
-    public float TrustRate { get; init; } = 0.003f;
+    public float TrustRate { get; init; } = 0.005f;
 
     /// <summary>The learning rate of the biases: a term for each nibble, given the memoizer's guess.</summary>
     public float BiasRate { get; init; } = 0.03f;
@@ -66,5 +68,5 @@ internal sealed record MixerSettings
     public float Caution { get; init; } = 30;
 
     /// <summary>The share of that sum that is forgotten at each step, which keeps its late steps from vanishing.</summary>
-    public float Forgetting { get; init; } = 0.0001f;
+    public float Forgetting { get; init; } = 0.00005f;
 }

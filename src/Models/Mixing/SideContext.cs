@@ -10,7 +10,9 @@ internal readonly record struct SideContext(Clue First, Clue Second = Clue.None,
     /// <summary>Stands in for <see cref="First"/> when the low nibble is predicted.</summary>
     public Clue FirstForLowNibble { get; init; } = First;
 
-    /// <summary>The key of the high nibble's tally, and what the low nibble's is made from. The index keeps contexts apart.</summary>
+    /// <summary>
+    /// The key of the high nibble's tally, and what the low nibble's is made from. The index keeps contexts apart.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (ulong High, ulong Low) Hashes(ref ClueSet clues, int index)
     {

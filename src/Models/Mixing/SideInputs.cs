@@ -51,7 +51,10 @@ internal struct SideInputs
         (_latest, _runnerUp) = (tally.Latest, tally.RunnerUp);
     }
 
-    /// <summary>Picks the context's own weights: one row by how steady it has been, one by what the memoizer makes of its latest nibble.</summary>
+    /// <summary>
+    /// Picks the context's own weights: one row by how steady it has been, one by what the memoizer makes of its latest
+    /// nibble.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public void ChooseRows(ref Tally tally, ref Backbone backbone, int firstRow)
     {
@@ -61,7 +64,8 @@ internal struct SideInputs
 
     [MethodImpl(AggressiveInlining)]
     public readonly Lanes Weighted(Vector128<float> weights) =>
-        (_ratios * weights[0]) + (_frequencies * weights[1]) + Lanes.Only(_latest, weights[2]) + Lanes.Only(_runnerUp, weights[3]);
+        (_ratios * weights[0]) + (_frequencies * weights[1])
+            + Lanes.Only(_latest, weights[2]) + Lanes.Only(_runnerUp, weights[3]);
 
     [MethodImpl(AggressiveInlining)]
     public readonly Vector128<float> Gradient(Lanes error, ref ByNibble<float> errors) =>

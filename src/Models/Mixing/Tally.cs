@@ -46,7 +46,8 @@ internal struct Tally
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Seat(in Customer customer)
     {
-        Vector256<ushort> kept = ((Vector256.WidenLower(Counts.ToVector256Unsafe()) * customer.Retention) + customer.Rounding) >> 8;
+        Vector256<ushort> counts = Vector256.WidenLower(Counts.ToVector256Unsafe());
+        Vector256<ushort> kept = ((counts * customer.Retention) + customer.Rounding) >> 8;
         Counts = Vector128.AddSaturate(Vector128.Narrow(kept.GetLower(), kept.GetUpper()), customer.Increment);
 
         // In arithmetic, because these branches could not be predicted.
@@ -69,9 +70,10 @@ internal struct Tally
         public Customer(int nibble, MixerSettings settings)
         {
             Vector256<ushort> isOwn = Vector256.Equals(Vector256<ushort>.Indices, Vector256.Create((ushort)nibble));
-            Retention = Vector256.ConditionalSelect(isOwn, Vector256.Create((ushort)256), Vector256.Create((ushort)settings.Retention));
+            Vector256<ushort> othersKeep = Vector256.Create((ushort)settings.Retention);
+            Retention = Vector256.ConditionalSelect(isOwn, Vector256.Create((ushort)256), othersKeep);
             Rounding = Vector256.Create((ushort)settings.Rounding);
-            Increment = Vector128.Equals(Vector128<byte>.Indices, Vector128.Create((byte)nibble)) & Vector128.Create((byte)settings.Increment);
+            Increment = Vector128.Narrow(isOwn.GetLower(), isOwn.GetUpper()) & Vector128.Create((byte)settings.Increment);
             Nibble = nibble;
         }
     }

@@ -14,16 +14,11 @@ internal sealed class TallyTable : IDisposable
     private const int FirstBuckets = 1 << 10;
 
     private readonly Region _region;
-    private readonly int _bucketsPerTally;
     private long _buckets = FirstBuckets;
     private long _mask = (2 * FirstBuckets) - 1;
     private long _opened;
 
-    public TallyTable(long memory, int bucketsPerTally)
-    {
-        _region = new Region(memory / BucketSize * BucketSize) { Used = FirstBuckets * BucketSize };
-        _bucketsPerTally = bucketsPerTally;
-    }
+    public TallyTable(long memory) => _region = new Region(memory / BucketSize * BucketSize) { Used = FirstBuckets * BucketSize };
 
     public ref Tally this[int index]
     {
@@ -31,14 +26,18 @@ internal sealed class TallyTable : IDisposable
         get => ref _region.At<Tally>(index);
     }
 
-    /// <summary>The key of a low nibble's tally. It is in the same page as its context's others, which saves a TLB miss.</summary>
+    /// <summary>
+    /// The key of a low nibble's tally. It is in the same page as its context's others, which saves a TLB miss.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static ulong KeyAfter(ulong contextKey, int highNibble) => contextKey ^ (uint)(highNibble + 1);
 
     [MethodImpl(AggressiveInlining)]
     public void Prefetch(ulong key) => _region.Prefetch<Tally>(2 * Bucket(key));
 
-    /// <summary>Finds a context's tally and returns true, or opens it in place of the less visited of the two in its bucket.</summary>
+    /// <summary>
+    /// Finds a context's tally and returns true, or opens it in place of the less visited of the two in its bucket.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public bool FindOrOpen(ulong key, out int index)
     {
@@ -56,11 +55,11 @@ internal sealed class TallyTable : IDisposable
         return false;
     }
 
-    /// <summary>Makes room for the tallies opened since the last call. It moves others, so no index survives it.</summary>
+    /// <summary>Adds a bucket for each tally opened since the last call. That moves others, so no index survives it.</summary>
     [MethodImpl(AggressiveOptimization)]
     public void Grow()
     {
-        long wanted = Math.Min(_opened * _bucketsPerTally, _region.Size / BucketSize);
+        long wanted = Math.Min(_opened, _region.Size / BucketSize);
         while (_buckets < wanted)
         {
             SplitBucket();

@@ -4,7 +4,9 @@ using System.Runtime.Intrinsics;
 
 namespace Smz.Models.Numerics;
 
-/// <summary>A number for each nibble, stored as vectors and looked up one by one, and a zero for <see cref="Lanes.None"/>.</summary>
+/// <summary>
+/// A number for each nibble, stored as vectors and looked up one by one, and a zero for <see cref="Lanes.None"/>.
+/// </summary>
 internal struct ByNibble<T>
     where T : unmanaged
 {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace Smz.Models.Numerics;
 
-/// <summary>Multiplicative hashes for contexts. They are part of the format, and far cheaper than a general-purpose hash.</summary>
+/// <summary>
+/// Multiplicative hashes for contexts. They are part of the format, and far cheaper than a general-purpose hash.
+/// </summary>
 internal static class Hash
 {
     /// <summary>Folds one more value into a running hash.</summary>

@@ -71,7 +71,9 @@ internal readonly struct Lanes(Vector256<float> lower, Vector256<float> upper)
     public static ReadOnlySpan<float> AsSpan(ref readonly Lanes lanes) =>
         MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<Lanes, float>(ref Unsafe.AsRef(in lanes)), Count);
 
-    /// <summary>The sums of four vectors, side by side. Each is added up as (0 + 1) + (2 + 3) in each half, then the halves.</summary>
+    /// <summary>
+    /// The sums of four vectors, side by side. Each is added up as (0 + 1) + (2 + 3) in each half, then the halves.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static Vector128<float> Sums(Vector256<float> a, Vector256<float> b, Vector256<float> c, Vector256<float> d)
     {
@@ -107,7 +109,9 @@ internal readonly struct Lanes(Vector256<float> lower, Vector256<float> upper)
     public Lanes With(int lane, float value)
     {
         (Lanes mask, Lanes values) = (Only(lane, BitConverter.Int32BitsToSingle(-1)), All(value));
-        return new(Vector256.ConditionalSelect(mask.Lower, values.Lower, Lower), Vector256.ConditionalSelect(mask.Upper, values.Upper, Upper));
+        return new(
+            Vector256.ConditionalSelect(mask.Lower, values.Lower, Lower),
+            Vector256.ConditionalSelect(mask.Upper, values.Upper, Upper));
     }
 
     [MethodImpl(AggressiveInlining)]

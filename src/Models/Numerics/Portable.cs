@@ -27,7 +27,8 @@ internal static class Portable
     [MethodImpl(AggressiveInlining)]
     public static Vector256<float> Log2(Vector256<float> x)
     {
-        Vector256<float> fraction = Vector256.ConvertToSingle(x.AsInt32() & Vector256.Create(MantissaMask)) * (1f / (1 << MantissaBits));
+        Vector256<float> fraction =
+            Vector256.ConvertToSingle(x.AsInt32() & Vector256.Create(MantissaMask)) * (1f / (1 << MantissaBits));
         return RoughLog2(x) + ((fraction - (fraction * fraction)) * (Vector256.Create(0.42286f) - (fraction * 0.15639f)));
     }
 
@@ -54,7 +55,8 @@ internal static class Portable
 
     /// <summary>One over the square root of a positive normal number, within 4%: the logarithm halved and negated.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static Vector128<float> RoughInverseRoot(Vector128<float> x) => (Vector128.Create(0x5F37642F) - (x.AsInt32() >> 1)).AsSingle();
+    public static Vector128<float> RoughInverseRoot(Vector128<float> x) =>
+        (Vector128.Create(0x5F37642F) - (x.AsInt32() >> 1)).AsSingle();
 
     /// <summary>The logarithm of a positive normal number to about twelve digits, for measuring code lengths.</summary>
     public static double Log2(double x)
@@ -67,8 +69,12 @@ internal static class Portable
 
         // ln m = 2 artanh((m - 1) / (m + 1)), whose series converges quickly for m near one.
         double z = (mantissa - 1) / (mantissa + 1);
-        double square = z * z;
-        double series = 1 + (square * ((1.0 / 3) + (square * ((1.0 / 5) + (square * ((1.0 / 7) + (square * ((1.0 / 9) + (square * (1.0 / 11))))))))));
+        double series = 0;
+        for (int power = 11; power > 0; power -= 2)
+        {
+            series = (1.0 / power) + (z * z * series);
+        }
+
         return exponent + (2 * Log2OfE * z * series);
     }
 

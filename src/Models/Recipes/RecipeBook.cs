@@ -31,15 +31,27 @@ internal static class RecipeBook
     {
         Memoizer => (new(), null),
         Vpylm => (new() { Orders = new(Stops: 0.05f, Passes: 5) }, null),
-        Fast or FastForX86 => (new() { LongestPath = 6, LateInterval = 8 }, null),
-        _ => MixedSettings((id - FirstMixed) / Contents, Repertoire.For((Content)((id - FirstMixed) % Contents))),
+        Fast or FastForX86 => (new() { LongestPath = 5, LateInterval = 8 }, null),
+        _ => MixedSettings((id - FirstMixed) / Contents, (Content)((id - FirstMixed) % Contents)),
     };
 
-    private static (MemoizerSettings, MixerSettings) MixedSettings(int effort, Repertoire repertoire) => effort switch
+    private static (MemoizerSettings, MixerSettings) MixedSettings(int effort, Content content)
     {
-        0 => (new() { Confidence = 0.95f, LongestPath = 7 }, repertoire.Take(contexts: 1, selectors: 1) with { Echoes = false }),
-        1 => (new() { Confidence = 0.98f }, repertoire.Take(contexts: 2, selectors: 1)),
-        2 => (new() { Confidence = 0.997f }, repertoire.Take(contexts: 6, selectors: 3) with { MemoryPercent = 50 }),
-        _ => (new() { Confidence = 0.9995f, LongestPath = 12 }, repertoire.Take(contexts: 24, selectors: 6) with { MemoryPercent = 50, BucketsPerTally = 2 }),
-    };
+        Repertoire repertoire = Repertoire.For(content);
+        return effort switch
+        {
+            0 => (
+                new() { LongestPath = 7, Confidence = 0.95f },
+                repertoire.Take(contexts: 1, selectors: 1) with { Certainty = 0.97f, Echoes = false }),
+            1 => (
+                new() { LongestPath = 8, Confidence = 0.98f },
+                repertoire.Take(contexts: 2, selectors: 1) with { Certainty = 0.99f, Echoes = content != Content.Prose }),
+            2 => (
+                new() { LongestPath = 8, Confidence = 0.995f },
+                repertoire.Take(contexts: 6, selectors: 2) with { Certainty = 0.997f, MemoryPercent = 45 }),
+            _ => (
+                new() { LongestPath = 10, Confidence = 0.999f },
+                repertoire.Take(contexts: 16, selectors: 4) with { Certainty = 0.9995f, MemoryPercent = 45 }),
+        };
+    }
 }

@@ -10,14 +10,21 @@ internal static class StrideFinder
     private const int MostWindows = 48;
     private const int LeastRecords = 32;
 
-    /// <summary>Of the bytes that differ from the one before, a stride must explain this share more than the average distance does.</summary>
+    /// <summary>
+    /// Of the bytes that differ from the one before, a stride must explain this share more than the average distance
+    /// does.
+    /// </summary>
     private const int LeastLeadPercent = 10;
 
-    /// <summary>Less is asked of a long stride: it is rarely an accident, and the rows of a photograph seldom repeat exactly.</summary>
+    /// <summary>
+    /// Less is asked of a long stride: it is rarely an accident, and the rows of a photograph seldom repeat exactly.
+    /// </summary>
     private const int LeastLeadPercentOfRow = 4;
     private const int ShortestRow = 128;
 
-    /// <summary>Multiples of a stride score about as well as it does, so the shortest within this share of the best is taken.</summary>
+    /// <summary>
+    /// Multiples of a stride score about as well as it does, so the shortest within this share of the best is taken.
+    /// </summary>
     private const int NearlyBestPercent = 85;
 
     /// <summary>The stride, or 0 if there is none.</summary>
@@ -52,7 +59,9 @@ internal static class StrideFinder
         return leadPercent >= (stride < ShortestRow ? LeastLeadPercent : LeastLeadPercentOfRow) ? stride : 0;
     }
 
-    /// <summary>The bytes of a window that equal the one this far back. Runs are left out, as they repeat at every distance.</summary>
+    /// <summary>
+    /// The bytes of a window that equal the one this far back. Runs are left out, as they repeat at every distance.
+    /// </summary>
     private static int CountRepeats(ReadOnlySpan<byte> block, int start, int distance)
     {
         int repeats = 0;

@@ -86,11 +86,12 @@ internal static class Survey
             Controls += value is < ' ' and not ('\b' or '\t' or '\n' or '\r' or '\e') ? 1 : 0;
             Breaks += value is ' ' or '\n' ? 1 : 0;
             HighBytes += char.IsAscii(value) ? 0 : 1;
-            WordBytes += char.IsAsciiLetter(value) || value is >= '\x80' or '\n' or '\r' or ',' or '.' || bytes is [(byte)' ', not (byte)' ', ..] ? 1 : 0;
+            bool isLoneSpace = bytes is [(byte)' ', not (byte)' ', ..];
+            WordBytes += isLoneSpace || char.IsAsciiLetter(value) || value is >= '\x80' or '\n' or '\r' or ',' or '.' ? 1 : 0;
             ValueBytes += char.IsAsciiDigit(value) || value is ',' or '"' or '\'' or '|' or ':' ? 1 : 0;
 
             // A call whose 32-bit distance is short, or in an object file zero, followed by anything but padding.
-            Calls += bytes is [0xE8, not 0xE8, _, var third, var last, not 0, ..] && last is 0 or 0xFF && (third ^ last) < 0x80 ? 1 : 0;
+            Calls += bytes is [0xE8, not 0xE8, _, var third, (0 or 0xFF) and var last, not 0, ..] && (third ^ last) < 0x80 ? 1 : 0;
 
             bool isInked = value is not ('\0' or '\xFF');
             Inked += isInked ? 1 : 0;

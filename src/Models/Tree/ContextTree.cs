@@ -246,7 +246,8 @@ internal sealed class ContextTree : IDisposable
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void Relink(ref Exit exit, Link link) => Path.Restaurants[exit.Step].LinkAt(Path.Places[exit.Step]) = exit.Link = link;
+    private void Relink(ref Exit exit, Link link) =>
+        Path.Restaurants[exit.Step].LinkAt(Path.Places[exit.Step]) = exit.Link = link;
 
     /// <summary>
     /// Drops a restaurant from the middle of the path. A run of n equal bytes has a path of n restaurants, so visiting

@@ -63,7 +63,9 @@ internal sealed class Hyperparameters : IDisposable
 
     /// <summary>Fills <see cref="Values"/> for the restaurants on the path.</summary>
     /// <param name="path">The path.</param>
-    /// <param name="misses">A bit for each recent byte, the latest lowest, set if the deepest restaurant's latest symbol was wrong.</param>
+    /// <param name="misses">
+    /// A bit for each recent byte, the latest lowest, set if the deepest restaurant's latest symbol was wrong.
+    /// </param>
     [MethodImpl(AggressiveInlining)]
     public void Choose(ContextPath path, int misses)
     {
@@ -77,7 +79,8 @@ internal sealed class Hyperparameters : IDisposable
 
             (Vector256<int> dishes, Vector256<int> parentDishes) = (path.DishCounts(i), path.DishCounts(i + 1));
             Vector256<int> latest = path.LatestSymbols(i);
-            _seatingRows.Eight(i) = Vector256.Create(BySeating) + (ClassOfCount(dishes) << 6) + (AtMost(ClassOfCount(path.Customers(i)), 15) << 2)
+            _seatingRows.Eight(i) = Vector256.Create(BySeating) + (ClassOfCount(dishes) << 6)
+                + (AtMost(ClassOfCount(path.Customers(i)), 15) << 2)
                 + (Same(latest, path.LatestSymbols(i + 1)) << 1) + Same(dishes, parentDishes);
 
             _recordRows.Eight(i) = Vector256.Create(ByRecord + ((misses & 7) << 6)) + (AtMost(step, 3) << 4)
@@ -98,7 +101,9 @@ internal sealed class Hyperparameters : IDisposable
         }
     }
 
-    /// <summary>Fills <see cref="Values"/> as the paper does: the product of the discounts along each edge, and nothing else.</summary>
+    /// <summary>
+    /// Fills <see cref="Values"/> as the paper does: the product of the discounts along each edge, and nothing else.
+    /// </summary>
     public void Fix(ContextPath path, float[] discounts)
     {
         // Not quite zero, or the empty root would divide by it.
@@ -122,7 +127,8 @@ internal sealed class Hyperparameters : IDisposable
     {
         for (int i = 0; i < steps; i++)
         {
-            Vector128<float> change = Vector128.Create(Gradient.Discount[i], Gradient.Concentration[i], Gradient.Bonus[i], 0) * rates;
+            Vector128<float> change =
+                Vector128.Create(Gradient.Discount[i], Gradient.Concentration[i], Gradient.Bonus[i], 0) * rates;
             _rows[_shapeRows[i]] += change;
             _rows[_seatingRows[i]] += change;
             _rows[_recordRows[i]] += change;
@@ -135,11 +141,13 @@ internal sealed class Hyperparameters : IDisposable
 
     /// <summary>Twice the logarithm of a positive number, roughly: the exponent and the first bit of its float.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static Vector256<int> HalfOctaves(Vector256<int> value) => (Vector256.ConvertToSingle(value).AsInt32() >> 22) - Vector256.Create(254);
+    private static Vector256<int> HalfOctaves(Vector256<int> value) =>
+        (Vector256.ConvertToSingle(value).AsInt32() >> 22) - Vector256.Create(254);
 
     /// <summary>0 for a count of 1 or less, then a class each for 2, 3, 4-5, 6-7, 8-11 and so on.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static Vector256<int> ClassOfCount(Vector256<int> count) => Vector256.Max(HalfOctaves(count) - Vector256<int>.One, default);
+    private static Vector256<int> ClassOfCount(Vector256<int> count) =>
+        Vector256.Max(HalfOctaves(count) - Vector256<int>.One, default);
 
     [MethodImpl(AggressiveInlining)]
     private static Vector256<int> AtMost(Vector256<int> value, int most) => Vector256.Min(value, Vector256.Create(most));

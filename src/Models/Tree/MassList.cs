@@ -6,7 +6,9 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Smz.Models.Tree;
 
-/// <summary>Room for a symbol and a probability mass for every dish on a path. The indexes are checked in debug builds only.</summary>
+/// <summary>
+/// Room for a symbol and a probability mass for every dish on a path. The indexes are checked in debug builds only.
+/// </summary>
 internal struct MassList
 {
     private const int Capacity = ContextPath.Longest * Restaurant.MostSparseDishes;

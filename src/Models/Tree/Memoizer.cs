@@ -23,6 +23,11 @@ internal sealed class Memoizer : IDisposable
 
     /// <summary>How much of the prediction is each restaurant's predictive distribution.</summary>
     private PerStep<float> _weights;
+
+    /// <summary>A bit for each recent byte, the latest lowest, set if it was not the guess.</summary>
+    private int _misses;
+
+    /// <summary>The probability of the symbol last evaluated.</summary>
     private float _probability;
     private Dice _dice;
     private long _bytesRead;
@@ -54,9 +59,6 @@ internal sealed class Memoizer : IDisposable
     /// <inheritdoc cref="ContextTree.Restarts"/>
     public int Restarts => _tree.Restarts;
 
-    /// <summary>A bit for each recent byte, the latest lowest, set if it was not the deepest restaurant's latest symbol.</summary>
-    public int Misses { get; private set; }
-
     /// <summary>The byte that is expected next: the one that last followed the longest context.</summary>
     public int Guess { get; private set; }
 
@@ -73,7 +75,7 @@ internal sealed class Memoizer : IDisposable
         }
         else
         {
-            _hyperparameters.Choose(path, Misses);
+            _hyperparameters.Choose(path, _misses);
         }
 
         _rule.Set(path, ref _hyperparameters.Values);
@@ -103,10 +105,10 @@ internal sealed class Memoizer : IDisposable
     [MethodImpl(AggressiveInlining)]
     public void Read(int symbol)
     {
-        Misses <<= 1;
+        _misses <<= 1;
         if (symbol != Guess)
         {
-            Misses |= 1;
+            _misses |= 1;
             _tree.Find(symbol);
         }
     }
@@ -132,7 +134,7 @@ internal sealed class Memoizer : IDisposable
         _tree.RewindTo(origin._tree);
         _hyperparameters.RewindTo(origin._hyperparameters);
         _orders?.RewindTo(origin._orders!);
-        (_dice, _bytesRead, _nextLesson, Misses) = (origin._dice, origin._bytesRead, origin._nextLesson, origin.Misses);
+        (_dice, _bytesRead, _nextLesson, _misses) = (origin._dice, origin._bytesRead, origin._nextLesson, origin._misses);
     }
 
     public void Dispose()
@@ -150,7 +152,9 @@ internal sealed class Memoizer : IDisposable
         return _probability = _orders is null ? _rule.Probability[0] : _orders.Average(_path, ref _rule.Probability);
     }
 
-    /// <summary>Fills in the weights, from the deepest restaurant to the root, and returns what is left for the base distribution.</summary>
+    /// <summary>
+    /// Fills in the weights, from the deepest restaurant to the root, and returns what is left for the base distribution.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private float Weigh()
     {

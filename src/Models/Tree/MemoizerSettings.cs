@@ -11,7 +11,9 @@ internal sealed record MemoizerSettings
     /// <summary>How many of them, when there are more, are taken from the root's end. The rest are the deepest.</summary>
     public int ShallowKept { get; init; } = 2;
 
-    /// <summary>A guess that is more probable than this is put to the coder first, and if it is right nothing else is worked out.</summary>
+    /// <summary>
+    /// A guess that is more probable than this is put to the coder first, and if it is right nothing else is worked out.
+    /// </summary>
     public float Confidence { get; init; } = 0.35f;
 
     /// <summary>A restaurant's counts are halved when one dish has this many customers. At most 255.</summary>
@@ -20,7 +22,9 @@ internal sealed record MemoizerSettings
     /// <summary>The Beta prior on stopping at a depth, if the model is a VPYLM.</summary>
     public OrderPrior? Orders { get; init; }
 
-    /// <summary>The discount at each depth, if the hyperparameters are the paper's and not learned. The last one repeats.</summary>
+    /// <summary>
+    /// The discount at each depth, if the hyperparameters are the paper's and not learned. The last one repeats.
+    /// </summary>
     public float[]? FixedDiscounts { get; init; }
 
     /// <summary>The learning rate starts at the sum of this and <see cref="LateRate"/>.</summary>

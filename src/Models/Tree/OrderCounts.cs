@@ -23,7 +23,9 @@ internal sealed class OrderCounts(OrderPrior prior, long treeMemory) : IDisposab
     /// <summary>The prior probability that the next byte is drawn at this place on the path.</summary>
     public float this[int index] => _orders[index];
 
-    /// <summary>Breaks the stick from the root down: each restaurant stops its expected share, and the deepest takes the rest.</summary>
+    /// <summary>
+    /// Breaks the stick from the root down: each restaurant stops its expected share, and the deepest takes the rest.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public void BreakStick(ContextPath path)
     {
@@ -52,7 +54,9 @@ internal sealed class OrderCounts(OrderPrior prior, long treeMemory) : IDisposab
         return sum;
     }
 
-    /// <summary>Adds the posterior over the byte's order to the counts, where a Gibbs sampler would add one draw from it.</summary>
+    /// <summary>
+    /// Adds the posterior over the byte's order to the counts, where a Gibbs sampler would add one draw from it.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     public void Learn(ContextPath path, ref PerStep<float> probabilities, float probability)
     {

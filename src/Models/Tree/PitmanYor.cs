@@ -56,7 +56,8 @@ internal sealed class PitmanYor
     {
         for (int i = 0; i < path.Length; i += 8)
         {
-            Vector256<float> oldTables = (PerCustomer.Eight(i) * DishCustomers(path, i)) - (PerTable.Eight(i) * DishTables(path, i));
+            Vector256<float> oldTables =
+                (PerCustomer.Eight(i) * DishCustomers(path, i)) - (PerTable.Eight(i) * DishTables(path, i));
             OldTables.Eight(i) = oldTables;
             Own.Eight(i) = oldTables + (Bonus.Eight(i) & IsLatest(path, i, symbol));
         }
@@ -84,8 +85,9 @@ internal sealed class PitmanYor
         {
             (Vector256<float> here, Vector256<float> parent) = (Probability.Eight(i), Probability.Eight(i + 1));
             Vector256<float> weight = weights.Eight(i);
-            gradient.Discount.Eight(i) = weight * PerTable.Eight(i)
-                * (DishCustomers(path, i) - DishTables(path, i) + (Real(path.Tables(i)) * parent) - (Real(path.Customers(i)) * here));
+            Vector256<float> dish = DishCustomers(path, i) - DishTables(path, i);
+            gradient.Discount.Eight(i) =
+                weight * PerTable.Eight(i) * (dish + (Real(path.Tables(i)) * parent) - (Real(path.Customers(i)) * here));
             gradient.Concentration.Eight(i) = weight * _concentration.Eight(i) * (parent - here);
             gradient.Bonus.Eight(i) = weight * Bonus.Eight(i) * ((Vector256<float>.One & IsLatest(path, i, symbol)) - here);
         }
@@ -95,7 +97,8 @@ internal sealed class PitmanYor
     private static Vector256<float> Real(Vector256<int> counts) => Vector256.ConvertToSingle(counts);
 
     [MethodImpl(AggressiveInlining)]
-    private static Vector256<float> DishCustomers(ContextPath path, int step) => Real(path.Dishes.Eight(step) & Vector256.Create(0xFF));
+    private static Vector256<float> DishCustomers(ContextPath path, int step) =>
+        Real(path.Dishes.Eight(step) & Vector256.Create(0xFF));
 
     [MethodImpl(AggressiveInlining)]
     private static Vector256<float> DishTables(ContextPath path, int step) => Real(path.Dishes.Eight(step) >>> 8);

@@ -80,7 +80,9 @@ internal readonly unsafe struct Restaurant(byte* start)
     public Vector256<int> EightSymbols(int place) =>
         Vector256.WidenLower(Vector128.WidenLower(Vector128.Load(Start + SymbolsOffset + place)).ToVector256Unsafe()).AsInt32();
 
-    /// <summary>Of a sparse restaurant: eight dishes from this place on, customers in the low byte and tables in the high.</summary>
+    /// <summary>
+    /// Of a sparse restaurant: eight dishes from this place on, customers in the low byte and tables in the high.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public Vector128<ushort> EightDishes(int place) => Vector128.Load((ushort*)(Start + DishesOffsets[DishCount]) + place);
 
@@ -95,7 +97,9 @@ internal readonly unsafe struct Restaurant(byte* start)
         Region.Prefetch(RowStart(highNibble) + RowSize - 1);
     }
 
-    /// <summary>Looks for a symbol's dish, and returns 1 if there is one. If not, it returns 0, and the dish and link are zero.</summary>
+    /// <summary>
+    /// Looks for a symbol's dish, and returns 1 if there is one. If not, it returns 0, and the dish and link are zero.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public int Find(int symbol, out int place, out int dishBits, out Link link)
     {
@@ -109,8 +113,8 @@ internal readonly unsafe struct Restaurant(byte* start)
 
         // Whether the dish is here is the very thing that cannot be predicted, so it is masked and not branched on.
         int count = DishCount;
-        uint matches = Vector128.Equals(Vector128.Load(Start + SymbolsOffset), Vector128.Create((byte)symbol)).ExtractMostSignificantBits();
-        int first = (int)uint.TrailingZeroCount(matches);
+        Vector128<byte> matches = Vector128.Equals(Vector128.Load(Start + SymbolsOffset), Vector128.Create((byte)symbol));
+        int first = (int)uint.TrailingZeroCount(matches.ExtractMostSignificantBits());
         int served = (first - count) >> 31;
         place = first &= served;
         dishBits = ((ushort*)(Start + DishesOffsets[count]))[first] & served;
@@ -122,14 +126,18 @@ internal readonly unsafe struct Restaurant(byte* start)
     public ref Dish DishAt(int place)
     {
         Debug.Assert((uint)place < (IsDense ? 256 : DishCount));
-        return ref IsDense ? ref ((Dish*)RowStart(place >> 4))[place & 15] : ref ((Dish*)(Start + DishesOffsets[DishCount]))[place];
+        return ref IsDense
+            ? ref ((Dish*)RowStart(place >> 4))[place & 15]
+            : ref ((Dish*)(Start + DishesOffsets[DishCount]))[place];
     }
 
     [MethodImpl(AggressiveInlining)]
     public ref Link LinkAt(int place)
     {
         Debug.Assert((uint)place < (IsDense ? 256 : DishCount));
-        return ref IsDense ? ref ((Link*)(RowStart(place >> 4) + RowLinksOffset))[place & 15] : ref ((Link*)(Start + LinksOffsets[DishCount]))[place];
+        return ref IsDense
+            ? ref ((Link*)(RowStart(place >> 4) + RowLinksOffset))[place & 15]
+            : ref ((Link*)(Start + LinksOffsets[DishCount]))[place];
     }
 
     /// <summary>Makes fresh memory a sparse restaurant with no customers.</summary>
@@ -174,7 +182,9 @@ internal readonly unsafe struct Restaurant(byte* start)
         AddToTotals(place, 1, 1);
     }
 
-    /// <summary>Moves a full sparse restaurant to a record of the next size, adding a dish, and leaves the new address behind.</summary>
+    /// <summary>
+    /// Moves a full sparse restaurant to a record of the next size, adding a dish, and leaves the new address behind.
+    /// </summary>
     public void MoveAndAddDish(Restaurant larger, Link address, int symbol, Link link)
     {
         new Span<byte>(larger.Start, SizeFor(DishCount + 1)).Clear();

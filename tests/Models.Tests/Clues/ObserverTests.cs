@@ -13,15 +13,18 @@ public class ObserverTests
     [InlineData("f(a[1]", '(')]
     [InlineData("f(a[\"x", '"')]
     [InlineData("{<b>\"x\"", '{')]
-    public void The_bracket_is_the_innermost_open_one(string text, char bracket) => Assert.Equal(bracket, After(text, Clue.Bracket));
+    public void The_bracket_is_the_innermost_open_one(string text, char bracket) =>
+        Assert.Equal(bracket, After(text, Clue.Bracket));
 
     [Theory]
     [InlineData("1,Leeds,52\n100,\"Hull, East\",5", '2')]
     [InlineData("{\"a\":1,\"b\":789}\n{\"c\":0,\"a\":22,\"b\":7", '8')]
-    public void A_field_is_lined_up_with_the_last_of_its_name(string text, char above) => Assert.Equal(above, After(text, Clue.FieldAbove));
+    public void A_field_is_lined_up_with_the_last_of_its_name(string text, char above) =>
+        Assert.Equal(above, After(text, Clue.FieldAbove));
 
     [Fact]
-    public void A_line_is_lined_up_with_the_one_above() => Assert.Equal('c', After("abcd\nxy", Clue.LineAbove));
+    public void A_line_knows_its_column_and_its_indent() =>
+        Assert.Equal((5u, 2u), (After("abcd\n  x y", Clue.Column), After("abcd\n  x y", Clue.Indent)));
 
     [Fact]
     public void A_record_is_lined_up_with_the_one_before() => Assert.Equal('c', After("abcdABCDabcdxy", Clue.North));

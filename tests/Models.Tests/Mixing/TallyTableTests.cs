@@ -6,28 +6,24 @@ namespace Smz.Models.Tests.Mixing;
 public class TallyTableTests
 {
     [Fact]
-    public void Growth_loses_few_tallies_and_mixes_up_none()
+    public void Growth_loses_no_tally()
     {
-        const int Contexts = 50_000;
-        using TallyTable table = new(16 << 20, bucketsPerTally: 2);
-        for (uint context = 0; context < Contexts; context++)
+        using TallyTable table = new(16 << 20);
+        for (uint context = 0; context < 50_000; context++)
         {
             Assert.False(table.FindOrOpen(Key(context), out int index));
             table[index].Seat(new Tally.Customer((int)context % 16, new MixerSettings()));
-            table.Grow();
         }
 
-        int found = 0;
-        for (uint context = 0; context < Contexts; context++)
+        Tally[] before = [.. Enumerable.Range(0, 2048).Select(index => table[index])];
+        table.Grow();
+
+        Assert.All(before, tally =>
         {
-            if (table.FindOrOpen(Key(context), out int index))
-            {
-                found++;
-                Assert.Equal(context % 16, table[index].Latest);
-            }
-        }
-
-        Assert.InRange(found, Contexts * 0.85, Contexts);
+            Assert.True(table.FindOrOpen(tally.Key, out int index));
+            Assert.Equal(tally.Counts, table[index].Counts);
+        });
+        Assert.Contains(before, tally => table.FindOrOpen(tally.Key, out int index) && index > 90_000);
     }
 
     [Fact]

@@ -20,7 +20,8 @@ public class SurveyTests
     [Theory]
     [MemberData(nameof(EveryContent))]
     public void Each_kind_of_content_is_recognised(string content) =>
-        Assert.Equal((Enum.Parse<Content>(content), Examples[content].Stride), Survey.Of(Examples[content].Bytes, looksForRecords: true));
+        Assert.Equal((Enum.Parse<Content>(content), Examples[content].Stride),
+            Survey.Of(Examples[content].Bytes, looksForRecords: true));
 
     [Theory]
     [InlineData(nameof(Content.Fields))]
@@ -54,8 +55,10 @@ public class SurveyTests
     public void An_unknown_number_or_an_unsuitable_stride_finds_no_recipe()
     {
         int takesStride = RecipeBook.Mixed(6, Content.Records);
-        Assert.All(
-            [Recipe.Find(-1), Recipe.Find(Recipe.Count), Recipe.Find(0, 4), Recipe.Find(takesStride), Recipe.Find(takesStride, Recipe.MaxStride + 1)],
-            Assert.Null);
+        Assert.Null(Recipe.Find(-1));
+        Assert.Null(Recipe.Find(Recipe.Count));
+        Assert.Null(Recipe.Find(RecipeBook.Memoizer, stride: 4));
+        Assert.Null(Recipe.Find(takesStride, stride: 0));
+        Assert.Null(Recipe.Find(takesStride, Recipe.MaxStride + 1));
     }
 }

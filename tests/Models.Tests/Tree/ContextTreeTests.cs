@@ -16,7 +16,8 @@ public class ContextTreeTests
                 {
                     model.Learn(text.AsSpan(read - 1, 1));
                     int longest = 0;
-                    while (longest < read - 1 && text.AsSpan(0, read - 1).IndexOf(text.AsSpan(read - longest - 1, longest + 1)) >= 0)
+                    while (longest < read - 1
+                        && text.AsSpan(0, read - 1).IndexOf(text.AsSpan(read - longest - 1, longest + 1)) >= 0)
                     {
                         longest++;
                     }

@@ -1,0 +1,81 @@
+using System.Globalization;
+using Smz.Models;
+using Smz.Models.Mixing;
+using Smz.Models.Numerics;
+using Smz.Models.Tree;
+
+namespace Smz.Report.Sections;
+
+/// <summary>What each part of the models gains: the growth in code length when it alone is taken out.</summary>
+internal static class Parts
+{
+    private const int MostBytesOfFile = 300_000;
+
+    /// <summary>A logarithm so low that its parameter is as good as zero.</summary>
+    private const float Off = -100;
+
+    public static string OfMemoizer(Run run) => Compare(run, ModelKind.SequenceMemoizer, 1,
+    [
+        ("The paper's fixed discounts, and nothing else",
+            Memoizer(s => s with { FixedDiscounts = [0.62f, 0.69f, 0.74f, 0.8f, 0.95f] })),
+        ("No online learning", Memoizer(s => s with { EarlyRate = 0, LateRate = 0 })),
+        ("No concentration", Memoizer(s => WithIntercept(s, s.Prior.Intercept with { Second = Off }))),
+        ("No bonus for the latest symbol", Memoizer(s => WithIntercept(s, s.Prior.Intercept with { Third = Off }))),
+        ("A path of 5 restaurants, not 8", Memoizer(s => s with { LongestPath = 5 })),
+        ("A path of 24 restaurants", Memoizer(s => s with { LongestPath = ContextPath.Longest })),
+        ("Averaging over orders, as the VPYLM", _ => Recipe.Choose(ModelKind.Vpylm, 1, [])),
+    ]);
+
+    public static string OfMixer(Run run) => Compare(run, ModelKind.Mixed, 9,
+    [
+        ("No mixer", recipe => new Recipe(recipe.Memoizer)),
+        ("The contexts for source text, whatever the content", _ => Recipe.Choose(ModelKind.Mixed, 9, "{ [ ( ) ] }"u8)),
+        ("Only the first two contexts", Mixer(s => s with { Contexts = s.Contexts[..2] })),
+        ("No weight sets", Mixer(s => s with { Selectors = [] })),
+        ("No log-ratio input", SideInputs(f => f with { First = 0 }, keepsTrust: false)),
+        ("No log-frequency input", SideInputs(f => f with { Second = 0 })),
+        ("No votes for recent nibbles", SideInputs(f => f with { Third = 0, Fourth = 0 })),
+        ("No trust per tally", Mixer(s => s with { TrustRate = 0 })),
+        ("No biases", Mixer(s => s with { BiasRate = 0 })),
+        ("No decay of counts", Mixer(s => s with { Retention = 256 })),
+        ("The VPYLM as the backbone", Memoizer(s => s with { Orders = Recipe.Choose(ModelKind.Vpylm, 1, []).Memoizer.Orders })),
+    ]);
+
+    private static string Compare(Run run, ModelKind model, int level, (string Name, Func<Recipe, Recipe> Change)[] changes)
+    {
+        IReadOnlyList<Input>[] sets = [run.Inputs.Calgary, run.Inputs.Everyday];
+        double[] whole = [.. sets.Select(set => MeanBitsPerByte(set, recipe => recipe))];
+        Table table = new("change", "Calgary", "everyday");
+        foreach ((string name, Func<Recipe, Recipe> change) in changes)
+        {
+            IEnumerable<double> growth = sets.Select((set, i) => (MeanBitsPerByte(set, change) / whole[i]) - 1);
+            table.Add([name, .. growth.Select(share => share.ToString("+0.0%;-0.0%;0.0%", CultureInfo.InvariantCulture))]);
+        }
+
+        return table.ToString();
+
+        double MeanBitsPerByte(IReadOnlyList<Input> set, Func<Recipe, Recipe> change) => set.AsParallel().Average(input =>
+        {
+            ReadOnlySpan<byte> bytes = input.Bytes.AsSpan(0, Math.Min(input.Bytes.Length, MostBytesOfFile));
+            using ByteModel reader = new(change(Recipe.Choose(model, level, input.Bytes)), Recipe.DefaultMemory(model, level));
+            return reader.Learn(bytes) / bytes.Length;
+        });
+    }
+
+    private static MemoizerSettings WithIntercept(MemoizerSettings settings, Four intercept) =>
+        settings with { Prior = settings.Prior with { Intercept = intercept } };
+
+    private static Func<Recipe, Recipe> Memoizer(Func<MemoizerSettings, MemoizerSettings> change) =>
+        recipe => new Recipe(change(recipe.Memoizer), recipe.Mixer, recipe.Stride);
+
+    private static Func<Recipe, Recipe> Mixer(Func<MixerSettings, MixerSettings> change) =>
+        recipe => new Recipe(recipe.Memoizer, change(recipe.Mixer!), recipe.Stride);
+
+    private static Func<Recipe, Recipe> SideInputs(Func<Four, Four> silence, bool keepsTrust = true) =>
+        Mixer(s => s with
+        {
+            SideStart = silence(s.SideStart),
+            SideRates = silence(s.SideRates),
+            TrustRate = keepsTrust ? s.TrustRate : 0,
+        });
+}
