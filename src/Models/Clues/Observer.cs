@@ -30,7 +30,7 @@ internal sealed class Observer : IDisposable
     private readonly bool _readsCode;
     private State _state = new();
 
-    public Observer(List<Clue> used, int stride, long memory)
+    public Observer(Func<Clue, bool> isUsed, int stride, long memory)
     {
         _history = new History(1 << (int)Math.Min(long.Log2(memory / 2), 26));
         _passages = new Region(1 << (int)Math.Min(long.Log2(memory / 4), 22));
@@ -42,7 +42,7 @@ internal sealed class Observer : IDisposable
         _readsFields = Uses(Field, FieldAbove);
         _readsCode = Uses(Instruction, Opcode3);
 
-        bool Uses(Clue first, Clue last) => used.Exists(clue => clue >= first && clue <= last);
+        bool Uses(Clue first, Clue last) => first <= last && (isUsed(first) || Uses(first + 1, last));
     }
 
     public ref ClueSet Clues => ref _state.Clues;

@@ -55,7 +55,7 @@ internal sealed class Mixer : IDisposable
         _backboneRates = settings.BackboneRates.Vector / MathF.Sqrt(contexts);
         _sideRates = settings.SideRates.Vector / MathF.Sqrt(contexts);
         _trustRate = settings.TrustRate / MathF.Sqrt(contexts);
-        _observer = new Observer(CluesUsed(settings), stride, memory / ObserverDivisor);
+        _observer = new Observer(settings.Uses, stride, memory / ObserverDivisor);
         _tallies = new TallyTable(memory - (memory / ObserverDivisor));
         HashContexts();
     }
@@ -143,22 +143,6 @@ internal sealed class Mixer : IDisposable
         _weights.Dispose();
         _biases.Dispose();
         _sides.Dispose();
-    }
-
-    private static List<Clue> CluesUsed(MixerSettings settings)
-    {
-        List<Clue> used = [.. settings.Selectors];
-        if (settings.Echoes)
-        {
-            used.Add(Clue.Echo);
-        }
-
-        foreach (SideContext context in settings.Contexts)
-        {
-            used.AddRange(context.First, context.Second, context.Third);
-        }
-
-        return used;
     }
 
     private static int WeightRows(MixerSettings settings) =>

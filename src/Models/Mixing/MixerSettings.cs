@@ -69,4 +69,21 @@ internal sealed record MixerSettings
 
     /// <summary>The share of that sum that is forgotten at each step, which keeps its late steps from vanishing.</summary>
     public float Forgetting { get; init; } = 0.00005f;
+
+    /// <summary>Whether any input or selector draws on this clue.</summary>
+    public bool Uses(Clue clue)
+    {
+        bool uses = Echoes && clue == Clue.Echo;
+        foreach (Clue selector in Selectors)
+        {
+            uses |= selector == clue;
+        }
+
+        foreach (SideContext context in Contexts)
+        {
+            uses |= context.First == clue || context.Second == clue || context.Third == clue;
+        }
+
+        return uses;
+    }
 }

@@ -56,7 +56,7 @@ public class ObserverTests
 
     private static uint After(ReadOnlySpan<byte> bytes, Clue clue)
     {
-        using Observer observer = new([clue], stride: 4, memory: 1 << 20);
+        using Observer observer = new(used => used == clue, stride: 4, memory: 1 << 20);
         foreach (byte value in bytes)
         {
             observer.Read(value);
