@@ -17,7 +17,7 @@ public sealed class ByteModel : IDisposable
     /// <summary>The most memory that a model can use.</summary>
     public const long MaxMemory = 4096L << 20;
 
-    /// <summary>Keeps a wrong guess codable. A run then costs a byte in six million.</summary>
+    /// <summary>Keeps a wrong guess codable. A run then costs a byte in a few million.</summary>
     private const float SurestGuess = 1 - (1f / (1 << 20));
 
     /// <summary>As good as zero, but every probability must be positive.</summary>
@@ -110,6 +110,7 @@ public sealed class ByteModel : IDisposable
     }
 
     /// <summary>Copies this model. Many threads may fork one model at once.</summary>
+    /// <remarks>Beside its own <see cref="Memory"/>, the copy keeps a journal of up to a 64th of what the origin uses.</remarks>
     public ByteModel Fork()
     {
         ObjectDisposedException.ThrowIf(_disposed, this);

@@ -58,6 +58,23 @@ public class ForkTests
     }
 
     [Fact]
+    public void A_fork_rewinds_after_its_coder_has_thrown()
+    {
+        using ByteModel origin = Primed(Recipe.Choose(ModelKind.Mixed, 6, Message).Id, 32 << 20, [.. Primer, .. new byte[500]]);
+        using ByteModel fork = origin.Fork();
+        fork.Learn([1, 2, 3]);
+        Assert.Throws<IOException>(() =>
+        {
+            Broken coder = default;
+            fork.Encode(ref coder, Message);
+        });
+
+        fork.Rewind();
+
+        Assert.Equal(origin.Learn([0, .. Primer]), fork.Learn([0, .. Primer]));
+    }
+
+    [Fact]
     public void Only_a_fork_of_an_unchanged_model_can_be_rewound()
     {
         using ByteModel changed = Primed(0, ByteModel.MinMemory, Message);
@@ -77,5 +94,12 @@ public class ForkTests
         ByteModel model = new(ByteModelTests.Numbered(id), memory);
         model.Learn(primer);
         return model;
+    }
+
+    private struct Broken : ICoder
+    {
+        public readonly bool CodeGuess(float probability, bool isRight) => isRight;
+
+        public readonly int CodeNibble(scoped ReadOnlySpan<float> probabilities, int nibble) => throw new IOException();
     }
 }

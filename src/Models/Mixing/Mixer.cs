@@ -61,6 +61,7 @@ internal sealed class Mixer : IDisposable
     }
 
     /// <summary>The memory taken beyond what the constructor is given, by the tables whose size the recipe fixes.</summary>
+    /// <remarks>Part of the format, as is every division of memory: it moves the byte at which the tree restarts.</remarks>
     public static long Overhead(MixerSettings settings) =>
         ((long)WeightRows(settings) * WeightTable.RowSize) + (BiasCount * Unsafe.SizeOf<Lanes>()) + Observer.Overhead;
 
@@ -71,7 +72,7 @@ internal sealed class Mixer : IDisposable
     [MethodImpl(AggressiveOptimization)]
     public void Refine(Memoizer memoizer, ref Lanes probabilities, int highNibble)
     {
-        _isPending = probabilities.MaxOrZero() <= _settings.Certainty;
+        _isPending = probabilities.Max() <= _settings.Certainty;
         if (!_isPending)
         {
             return;
@@ -100,7 +101,7 @@ internal sealed class Mixer : IDisposable
             }
         }
 
-        probabilities = _mixed = (sum + -sum.MaxOrZero()).Exp2().Normalised();
+        probabilities = _mixed = (sum + -sum.Max()).Exp2().Normalised();
     }
 
     /// <summary>Starts fetching the low nibble's tallies, and learns the high nibble meanwhile.</summary>
@@ -134,6 +135,7 @@ internal sealed class Mixer : IDisposable
         _weights.RewindTo(origin._weights);
         _biases.CopyFrom(origin._biases);
         _sides.CopyFrom(origin._sides);
+        _isPending = false;
     }
 
     public void Dispose()

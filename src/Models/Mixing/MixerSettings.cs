@@ -29,7 +29,7 @@ internal sealed record MixerSettings
     /// <summary>What is kept of the other counts at each customer, in 256ths.</summary>
     public int Retention { get; init; } = 248;
 
-    /// <summary>What is added, in 256ths, before a decayed count is rounded down.</summary>
+    /// <summary>What is added, in 256ths, before a decayed count is rounded down. Small counts thus never decay.</summary>
     public int Rounding { get; init; } = 80;
 
     /// <summary>The weight of the memoizer's distribution as a tally's base, on the scale of its counts.</summary>
@@ -64,7 +64,7 @@ internal sealed record MixerSettings
     /// <summary>The learning rate of the biases: a term for each nibble, given the memoizer's guess.</summary>
     public float BiasRate { get; init; } = 0.03f;
 
-    /// <summary>The sum of squared gradients that a weight starts with, which keeps its first steps small.</summary>
+    /// <summary>Added to a weight's sum of squared gradients, which keeps its first steps small.</summary>
     public float Caution { get; init; } = 30;
 
     /// <summary>The share of that sum that is forgotten at each step, which keeps its late steps from vanishing.</summary>

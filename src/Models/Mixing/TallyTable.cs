@@ -95,7 +95,7 @@ internal sealed class TallyTable : IDisposable
         _region.Edit<Tally>(from);
         for (int way = 0; way < 2; way++)
         {
-            // Copy, then blank the one that is in the wrong bucket: a branch here could not be predicted.
+            // Copy, then blank (key has the new bit ? the old place : the new one). A branch here could not be predicted.
             this[(int)to + way] = this[(int)from + way];
             long stays = (((long)this[(int)from + way].Key & newBit) - 1) >> 63;
             this[(int)(from + (newBit * 2 & stays)) + way] = default;

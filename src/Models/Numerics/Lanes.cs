@@ -94,14 +94,15 @@ internal readonly struct Lanes(Vector256<float> lower, Vector256<float> upper)
         return two.ToScalar() + two.GetElement(1);
     }
 
-    /// <summary>The greatest lane, or zero if all are negative. Such floats are ordered as their bits are.</summary>
+    /// <summary>The greatest lane. It compares integers, because CPUs differ on the float maximum of two zeros.</summary>
     [MethodImpl(AggressiveInlining)]
-    public float MaxOrZero()
+    public float Max()
     {
-        Vector256<int> eight = Vector256.Max(Lower.AsInt32(), Upper.AsInt32());
-        Vector128<int> four = Vector128.Max(Vector128.Max(eight.GetLower(), eight.GetUpper()), Vector128<int>.Zero);
+        Vector256<int> eight = Vector256.Max(InOrder(Lower.AsInt32()), InOrder(Upper.AsInt32()));
+        Vector128<int> four = Vector128.Max(eight.GetLower(), eight.GetUpper());
         Vector128<int> two = Vector128.Max(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
-        return Vector128.Max(two, Vector128.Shuffle(two, Vector128.Create(1, 0, 3, 2))).AsSingle().ToScalar();
+        Vector128<int> one = Vector128.Max(two, Vector128.Shuffle(two, Vector128.Create(1, 0, 3, 2)));
+        return InOrder(one.ToVector256Unsafe()).AsSingle().ToScalar();
     }
 
     /// <summary>The same, but for one lane; all the same if that is out of range.</summary>
@@ -125,6 +126,10 @@ internal readonly struct Lanes(Vector256<float> lower, Vector256<float> upper)
 
     [MethodImpl(AggressiveInlining)]
     public Lanes Exp2() => new(Portable.Exp2(Lower), Portable.Exp2(Upper));
+
+    /// <summary>Flips the magnitude of negative floats, so that their bits sort as they do. It is its own inverse.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private static Vector256<int> InOrder(Vector256<int> bits) => bits ^ ((bits >> 31) >>> 1);
 
     [MethodImpl(AggressiveInlining)]
     private static Vector256<float> AddPairs(Vector256<float> a, Vector256<float> b) =>

@@ -75,6 +75,5 @@ internal sealed record Repertoire(SideContext[] Contexts, Clue[] Selectors)
         Selectors = Selectors[..Math.Min(selectors, Selectors.Length)],
     };
 
-    private static SideContext Pixels(Clue high, Clue low, Clue second = None, Clue third = None) =>
-        new(high, second, third) { FirstForLowNibble = low };
+    private static SideContext Pixels(Clue high, Clue low) => new(high) { FirstForLowNibble = low };
 }

@@ -8,6 +8,7 @@ namespace Smz.Models.Tree;
 internal sealed unsafe class Arena : IDisposable
 {
     /// <summary>Records are cut from slabs of one size each, so that none straddles more cache lines than it must.</summary>
+    /// <remarks>Part of the format, as are the sizes of the records: they decide when the arena is full.</remarks>
     private const int SlabSize = 1024;
 
     private readonly Region _region;

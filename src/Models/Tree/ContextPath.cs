@@ -10,6 +10,7 @@ namespace Smz.Models.Tree;
 /// </summary>
 internal sealed class ContextPath
 {
+    /// <summary>Part of the format: a tree restarts when it lacks the room for a path of this length to grow.</summary>
     public const int Longest = 24;
 
     public PerStep<Restaurant> Restaurants;

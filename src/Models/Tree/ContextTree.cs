@@ -128,6 +128,7 @@ internal sealed class ContextTree : IDisposable
                 if (!exit.Link.IsLeaf)
                 {
                     // Several dishes may lead to one restaurant, which must be on the path only once.
+                    // This is "if (next.Depth < depth) keep it", without the unpredictable branch.
                     Restaurant next = Follow(ref exit);
                     path.Put(length, exit.Link, next);
                     int isShallower = (next.Depth - depth) >> 31;

@@ -14,7 +14,10 @@ internal sealed class Hyperparameters : IDisposable
 {
     public const int Size = RowCount * 4 * sizeof(float);
 
-    // A row's number within its view is that view's features, packed as bit fields.
+    // A row's number within its view is that view's features as bit fields, from the highest:
+    //   shape    depth class (4), edge class (2), is deepest (1)
+    //   seating  dish class (4), customer class (4), parent has the same latest (1), parent has as many dishes (1)
+    //   record   last misses (3), step (2), parent's dish class (3), latest is the guess (1)
     private const int ByShape = 0;
     private const int BySeating = ByShape + 128;
     private const int ByRecord = BySeating + 1024;

@@ -15,6 +15,9 @@ internal sealed class OrderCounts(OrderPrior prior, long treeMemory) : IDisposab
 
     private const int SmallestRestaurant = 32;
 
+    /// <summary>Counts are halved here, well before a float stops registering one more.</summary>
+    private const float MostCustomers = 1 << 20;
+
     private readonly Region _counts = new(treeMemory / TreeBytesPerByte) { Used = 0 };
     private readonly float _stopPrior = prior.Stops;
     private readonly float _passPrior = prior.Passes;
@@ -66,7 +69,8 @@ internal sealed class OrderCounts(OrderPrior prior, long treeMemory) : IDisposab
         {
             float here = _orders[i] * probabilities[i] * scale;
             ref Counts counts = ref _counts.Edit<Counts>(Index(path.Links[i]));
-            counts = new Counts(counts.Stops + here, counts.Passes + deeper);
+            float kept = counts.Stops + counts.Passes < MostCustomers ? 1 : 0.5f;
+            counts = new Counts((counts.Stops * kept) + here, (counts.Passes * kept) + deeper);
             deeper += here;
         }
     }

@@ -35,6 +35,8 @@ internal sealed class Prediction
             return;
         }
 
+        // A restaurant that once fell off the path may lack its latest symbol's dish. Its bonus is then left out, and
+        // normalising shares it among the rest.
         int place = 0;
         do
         {

@@ -35,6 +35,13 @@ public class PortableTests
     public void A_power_out_of_range_is_clamped(float exponent, int clamped) =>
         Assert.Equal(MathF.Pow(2, clamped), Portable.Exp2(Vector256.Create(exponent))[0]);
 
+    [Theory]
+    [InlineData(0, -40, -41)]
+    [InlineData(13, 2, -3)]
+    [InlineData(6, 5, 4)]
+    public void The_greatest_lane_is_found_whatever_the_signs(int lane, float greatest, float others) =>
+        Assert.Equal(greatest, Lanes.All(others).With(lane, greatest).Max());
+
     [Fact]
     public void Four_sums_are_each_added_in_the_documented_order()
     {
