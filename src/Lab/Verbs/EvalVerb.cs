@@ -85,6 +85,8 @@ internal sealed class EvalVerb : ModelVerb
     {
         if (IsSaved(parsed))
         {
+            // If the file is not a saved model at all, that is the thing to say.
+            Open(parsed);
             throw new LabException("a saved model has already seen its training text, so it needs --test FILE");
         }
 

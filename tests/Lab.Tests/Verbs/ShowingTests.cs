@@ -102,7 +102,7 @@ public partial class ShowingTests : Workbench
     [InlineData("orders --from 100000", "vpylm.lab", "--from must be below")]
     [InlineData("generate --order 2", "hpylm.lab", "--order cannot be used with a saved model")]
     [InlineData("eval", "sm.lab", "needs --test")]
-    [InlineData("generate", "story.txt", "not a model saved by smz-lab")]
+    [InlineData("eval", "story.txt", "not a model saved by smz-lab")]
     public void A_model_that_does_not_suit_the_verb_is_refused(string command, string file, string cause) =>
         Run(command, Golden(file)).AssertFails(cause);
 
