@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace Smz.Inference.Tests;
 
 public class ManualTests
@@ -17,6 +19,23 @@ public class ManualTests
         Assert.Equal((20, model.Size), (drawn.Length, restored.Size));
         string source = Read("tests/Inference.Tests/ManualTests.cs").Replace("\n        ", "\n");
         Assert.Contains(Read("docs/lab.md").Split("```csharp")[1].Split("```")[0], source);
+    }
+
+    [Fact]
+    public void The_map_from_equations_to_code_names_only_what_exists()
+    {
+        const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+        string map = Read("docs/papers.md").Split("### The sequence memoizer")[^1].Split("## Where")[0];
+        string[] names = [.. map.Split('`').Where((_, i) => i % 2 == 1)];
+        Type[] types = typeof(Corpus).Assembly.GetTypes();
+
+        Assert.NotEmpty(names);
+        Assert.All(names, name => Assert.True(name.Split('.') switch
+        {
+            [_, "cs"] => File.Exists(Path.Join(Repository.Root, "src", "Inference", name)),
+            [string type, string member] => types.Any(t => t.Name == type && t.GetMember(member, Any).Length > 0),
+            _ => types.Any(t => t.Name == name),
+        }));
     }
 
     private static string Read(string path) => File.ReadAllText(Path.Join(Repository.Root, path));

@@ -58,15 +58,29 @@ internal abstract class GibbsSampler(CollapsedTree tree, SeededRandom random)
         _stirling.Remove(restaurant);
     }
 
+    /// <summary>The tree without the branches where every dish has one customer: most of it, with nothing to sample.</summary>
     private (int[] FirstChild, int[] Sibling) Children()
     {
+        bool[] needed = new bool[tree.Restaurants.End];
+        for (int dish = 0; dish < tree.Dishes.End; dish++)
+        {
+            int restaurant = tree.Dishes[dish].Counts.Customers > 1 ? tree.Dishes[dish].Restaurant : None;
+            for (; restaurant != None && !needed[restaurant]; restaurant = tree.Restaurants[restaurant].Parent)
+            {
+                needed[restaurant] = true;
+            }
+        }
+
         int[] firstChild = new int[tree.Restaurants.End];
         int[] sibling = new int[tree.Restaurants.End];
         Array.Fill(firstChild, None);
         for (int restaurant = CollapsedTree.Root + 1; restaurant < sibling.Length; restaurant++)
         {
-            int parent = tree.Restaurants[restaurant].Parent;
-            (sibling[restaurant], firstChild[parent]) = (firstChild[parent], restaurant);
+            if (needed[restaurant])
+            {
+                int parent = tree.Restaurants[restaurant].Parent;
+                (sibling[restaurant], firstChild[parent]) = (firstChild[parent], restaurant);
+            }
         }
 
         return (firstChild, sibling);

@@ -59,6 +59,6 @@ internal sealed class Grammar((double Probability, int Next)[][] states)
         bool Pairs(int ours, int truth, Dictionary<int, int> paired) => !paired.TryAdd(ours, truth)
             ? paired[ours] == truth
             : core[ours].Count() == states[truth].Count(edge => edge.Probability > 0)
-                && core[ours].All(edge => states[truth][edge.Symbol] is (> 0, int next) && Pairs(edge.To, next, paired));
+                && core[ours].All(edge => states[truth][edge.Symbol] is ( > 0, int next) && Pairs(edge.To, next, paired));
     }
 }

@@ -46,7 +46,7 @@ internal static class MarkovExperiments
         (Corpus train, Corpus test, Vocabulary vocabulary) =
             trial.Read(new Tokenizer(Unit.Word, Normalize: true), [.. isTest[false]], [.. isTest[true]], LeastWordCount);
         VpylmOptions options = new() { Order = 5, Seed = trial.Seed };
-        Schedule plan = trial.Plan(200);
+        Schedule plan = trial.Plan(50);
         Evaluation plain = trial.Evaluate(new Vpylm(train, options), test, plan);
         yield return new Row("VPYLM: perplexity (nodes)", Figures(plain), "117.28 on other text");
 

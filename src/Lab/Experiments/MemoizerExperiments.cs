@@ -8,6 +8,9 @@ internal static class MemoizerExperiments
     private const double AuthorsSeconds = 11;
     private const double MemoryLimitMiB = 500;
 
+    /// <summary>The quickest of these counts, as the first also pays for compiling the sampler.</summary>
+    private const int TimedSweeps = 4;
+
     public static IEnumerable<Row> Bytes(Trial trial)
     {
         (string File, double OneTable, double Filter)[] references =
@@ -44,13 +47,11 @@ internal static class MemoizerExperiments
             {
                 progress.Report((double)sampler / Enum.GetValues<MemoizerSampler>().Length);
                 SequenceMemoizer model = new(train, new() { Sampler = sampler, Seed = trial.Seed });
-                TimeSpan start = Environment.CpuUsage.TotalTime;
-                model.Sweep();
-                return SecondsSince(start);
+                return Enumerable.Range(0, TimedSweeps).Min(_ => TimeSweep(model));
             }));
         foreach ((MemoizerSampler sampler, double time) in seconds)
         {
-            Row row = new($"{Flag.Word(sampler)}: CPU time of a sweep", $"{time:F1} s");
+            Row row = new($"{Flag.Word(sampler)}: CPU time of a sweep", $"{time:F2} s");
             bool fastest = time == seconds.Values.Min();
             yield return sampler == MemoizerSampler.Reinstantiating ? row with { Test = "the fastest", Passed = fastest } : row;
         }
@@ -77,6 +78,13 @@ internal static class MemoizerExperiments
         double seconds = SecondsSince(start);
         Row time = new("CPU time of the three", $"{seconds:F1} s", $"about {AuthorsSeconds} s", "less", seconds < AuthorsSeconds);
         return [.. rows, time];
+    }
+
+    private static double TimeSweep(SequenceModel model)
+    {
+        TimeSpan start = Environment.CpuUsage.TotalTime;
+        model.Sweep();
+        return SecondsSince(start);
     }
 
     private static double SecondsSince(TimeSpan start) => (Environment.CpuUsage.TotalTime - start).TotalSeconds;

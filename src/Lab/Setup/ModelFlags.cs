@@ -75,13 +75,13 @@ internal sealed class ModelFlags
 
     public SequenceModel Build(
         ParseResult parsed, ModelName model, ulong seed, Corpus training, IProgress<double>? progress) => model switch
-    {
-        Sm => new SequenceMemoizer(training, Memoizer(parsed, seed), progress),
-        ModelName.Hpylm => new Hpylm(training, Markov(parsed, seed, null)),
-        ModelName.Vpylm => new Vpylm(training, Markov(parsed, seed, null)),
-        ModelName.Pdia => new Pdia(training, Shared(parsed, seed, new PdiaOptions())),
-        _ => new TopicModel(training, parsed.GetValue(_topics) ?? DefaultTopics, Markov(parsed, seed, DefaultTopicOrder)),
-    };
+        {
+            Sm => new SequenceMemoizer(training, Memoizer(parsed, seed), progress),
+            ModelName.Hpylm => new Hpylm(training, Markov(parsed, seed, null)),
+            ModelName.Vpylm => new Vpylm(training, Markov(parsed, seed, null)),
+            ModelName.Pdia => new Pdia(training, Shared(parsed, seed, new PdiaOptions())),
+            _ => new TopicModel(training, parsed.GetValue(_topics) ?? DefaultTopics, Markov(parsed, seed, DefaultTopicOrder)),
+        };
 
     private VpylmOptions Markov(ParseResult parsed, ulong seed, int? defaultOrder)
     {
