@@ -5,7 +5,7 @@ namespace Smz.Codec;
 /// <summary>Compresses what is written to it, or decompresses what is read from it, as <see cref="GZipStream"/> does.</summary>
 /// <remarks>
 /// Bad input always throws <see cref="InvalidDataException"/> from a read, after all the good content before it. Disposing a
-/// compressing stream completes its frame, unless a write has failed: what is incomplete must not look whole.
+/// compressing stream completes its frame, unless a write has failed or been cancelled: a part must not look whole.
 /// </remarks>
 public sealed class SmzStream : Stream
 {

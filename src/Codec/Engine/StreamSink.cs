@@ -10,17 +10,16 @@ internal sealed class StreamSink(Compressor engine, Stream destination)
         while (!input.IsEmpty)
         {
             Drain();
-            input = input[engine.Write(input)..];
+            input = input[Feed(input, default)..];
         }
     }
 
     public async ValueTask WriteAsync(ReadOnlyMemory<byte> input, CancellationToken cancellation)
     {
-        cancellation.ThrowIfCancellationRequested();
         while (!input.IsEmpty)
         {
             await DrainAsync(cancellation).ConfigureAwait(false);
-            input = input[engine.Write(input.Span)..];
+            input = input[Feed(input.Span, cancellation)..];
         }
     }
 
@@ -57,6 +56,21 @@ internal sealed class StreamSink(Compressor engine, Stream destination)
 
         engine.EndInput();
         return FlushAsync(default);
+    }
+
+    /// <summary>Gives the engine what it will take, and returns how much. Input that it misses leaves a gap.</summary>
+    private int Feed(ReadOnlySpan<byte> input, CancellationToken cancellation)
+    {
+        try
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return engine.Write(input);
+        }
+        catch
+        {
+            Fail();
+            throw;
+        }
     }
 
     /// <summary>Passes on output until the engine wants input or is done.</summary>
