@@ -69,6 +69,9 @@ internal sealed class Recovery(
         }
         while (metDamage && _start.Offset < _search.Length);
 
+        // A run that ends in damage gives no last report, and the bytes skipped after it are in none.
+        progress?.Report(new(_search.Length, _written));
+
         // If nothing at all could be read, and not for damage, then the input or the options are the wrong ones.
         SmzError? first = _written == 0 ? _losses.FirstOrDefault()?.Error : null;
         return first?.Kind is null or SmzErrorKind.Corrupt or SmzErrorKind.Truncated or SmzErrorKind.TrailingData

@@ -54,6 +54,17 @@ public class RecoveryTests
     }
 
     [Fact]
+    public void The_last_progress_counts_all_that_was_read_and_written_also_when_the_end_is_lost()
+    {
+        SmzProgress last = default;
+        using MemoryStream damaged = new(Make.Flip(Packed, Packed.Length - 1));
+        using MemoryStream written = new();
+        SmzCodec.Recover(damaged, written, new() { Threads = 2 }, new Watcher(progress => last = progress));
+
+        Assert.Equal(new(damaged.Length, written.Length), last);
+    }
+
+    [Fact]
     public void A_frame_after_a_truncated_one_or_after_garbage_is_found()
     {
         byte[] text = Samples.Text(300);
