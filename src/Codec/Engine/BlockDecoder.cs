@@ -69,7 +69,9 @@ internal sealed class BlockDecoder : BlockJob
 
         if (_checks is not null && _checks.Next(chunk, payload, content) != chunk.Check)
         {
-            throw Errors.CheckFailed(pending.Offset, pending.End);
+            // Another dictionary can have the same id. Then the first check of all is the one that fails.
+            bool orWrongDictionary = Header.DictionaryId is not null && ContentOffset + Output.Length == 0;
+            throw Errors.CheckFailed(pending.Offset, pending.End, orWrongDictionary);
         }
 
         Output.Commit(chunk.Length);

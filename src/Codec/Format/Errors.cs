@@ -22,8 +22,11 @@ internal static class Errors
     public static InvalidDataException Invalid(string what, long offset) =>
         Make(SmzErrorKind.Corrupt, offset, $"corrupt: invalid {what} at offset {offset}");
 
-    public static InvalidDataException CheckFailed(long offset, long end) =>
-        Make(SmzErrorKind.Corrupt, offset, $"corrupt: checksum mismatch in the chunk at offset {offset} to {end - 1}");
+    public static InvalidDataException CheckFailed(long offset, long end, bool orWrongDictionary) => Make(
+        SmzErrorKind.Corrupt,
+        offset,
+        $"corrupt{(orWrongDictionary ? ", or wrong dictionary" : "")}: "
+        + $"checksum mismatch in the chunk at offset {offset} to {end - 1}");
 
     public static InvalidDataException Newer(string what, long offset, bool orDamaged) => Make(
         SmzErrorKind.Unsupported,

@@ -32,15 +32,17 @@ public class DictionaryTests
     }
 
     [Fact]
-    public void A_wrong_dictionary_with_the_same_id_still_gives_no_output()
+    public void A_wrong_dictionary_with_the_same_id_is_suspected_and_gives_no_output()
     {
         using SmzDictionary right = new("one sample"u8);
         using SmzDictionary twin = Enumerable.Range(0, int.MaxValue)
             .Select(number => new SmzDictionary(BitConverter.GetBytes(number)))
             .First(candidate => candidate.Id == right.Id);
         byte[] packed = SmzCodec.Compress(Message, Make.Fast with { Dictionary = right });
+        (SmzError error, byte[] written) = Inspect.Failure(packed, new() { Dictionary = twin });
 
-        Assert.Empty(Inspect.Failure(packed, new() { Dictionary = twin }).Written);
+        Assert.StartsWith("corrupt, or wrong dictionary", error.Message, StringComparison.Ordinal);
+        Assert.Empty(written);
     }
 
     [Fact]
