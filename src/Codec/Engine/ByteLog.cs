@@ -8,9 +8,11 @@ internal sealed class ByteLog
 
     private volatile byte[] _bytes = [];
     private volatile int _length;
-    private int _fullSize;
 
     public int Length => _length;
+
+    /// <summary>The most that it is expected to hold.</summary>
+    public int FullSize { get; private set; }
 
     public ReadOnlyMemory<byte> Committed
     {
@@ -25,7 +27,7 @@ internal sealed class ByteLog
     /// <summary>Empties the log, which from now on is expected to hold at most <paramref name="fullSize"/> bytes.</summary>
     public ByteLog Reset(int fullSize)
     {
-        (_length, _fullSize) = (0, fullSize);
+        (_length, FullSize) = (0, fullSize);
         return this;
     }
 
@@ -36,7 +38,7 @@ internal sealed class ByteLog
         if (needed > _bytes.Length)
         {
             int doubled = (int)Math.Min(Array.MaxLength, 2L * _bytes.Length);
-            int size = needed > DoublingLimit && needed <= _fullSize ? _fullSize : doubled;
+            int size = needed > DoublingLimit && needed <= FullSize ? FullSize : doubled;
             byte[] larger = GC.AllocateUninitializedArray<byte>(Math.Max(needed, size));
             Committed.CopyTo(larger);
             _bytes = larger;

@@ -6,7 +6,7 @@ namespace Smz.Codec;
 internal sealed class Decompressor(SmzDecompressionOptions options, FrameReader reader, CancellationToken cancellation)
     : Engine(Crew.Size(options.Threads), cancellation)
 {
-    private readonly Stack<ByteLog> _spares = new();
+    private readonly List<ByteLog> _spares = [];
     private BlockDecoder? _filling;
     private byte[]? _payload;
     private bool _blockIsWaiting;
@@ -87,7 +87,7 @@ internal sealed class Decompressor(SmzDecompressionOptions options, FrameReader 
         return accepts ? Need.Input : Working is null ? null : Need.Wait;
     }
 
-    protected override void Retire(BlockJob job) => _spares.Push(job.Output);
+    protected override void Retire(BlockJob job) => _spares.Add(job.Output);
 
     private void Handle(Found found)
     {
@@ -137,10 +137,19 @@ internal sealed class Decompressor(SmzDecompressionOptions options, FrameReader 
     private void StartBlock()
     {
         SmzDictionary? dictionary = reader.Block.DictionaryId is null ? null : options.Dictionary;
-        ByteLog output = _spares.TryPop(out ByteLog? spare) ? spare : new();
+        ByteLog output = BufferFor(reader.Block);
         _filling = new(reader.Block, reader.ContentOffset, output, dictionary, options.SkipChecks) { FrameId = reader.FrameId };
         Add(_filling);
         _blockIsWaiting = false;
+    }
+
+    private ByteLog BufferFor(BlockHeader header)
+    {
+        // The buffer of a larger block would hold memory that this one's header does not account for.
+        _spares.RemoveAll(spare => spare.FullSize > header.Capacity);
+        ByteLog buffer = _spares.LastOrDefault() ?? new();
+        _spares.Remove(buffer);
+        return buffer;
     }
 
     private void ReadPayload(byte[] payload, ref ReadOnlySpan<byte> input)

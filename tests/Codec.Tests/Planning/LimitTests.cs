@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Smz.Models;
 
 namespace Smz.Codec.Tests;
@@ -29,6 +30,19 @@ public class LimitTests
 
         Assert.InRange(options.MemoryPerThread, 1, mebibytes << 20);
         Assert.Equal([1, 2], SmzCodec.Decompress(packed, new() { MemoryLimit = mebibytes << 20, Dictionary = dictionary }));
+    }
+
+    [Fact]
+    public void A_small_block_does_not_keep_the_buffer_of_a_large_one()
+    {
+        byte[] packed = [.. SmzCodec.Compress(new byte[4 << 20], Make.Fast), .. SmzCodec.Compress("small"u8, Make.Fast)];
+        using Decompressor engine = new(options: null);
+        (int consumed, int written) = (0, 0);
+        engine.Run(packed, new byte[4 << 20], ref consumed, ref written, isFinal: true, waits: true);
+
+        Assert.True(MemoryMarshal.TryGetArray(engine.Output, out ArraySegment<byte> output));
+        Assert.Equal("small"u8.ToArray(), output.ToArray());
+        Assert.InRange(output.Array!.Length, 0, SizeCode.Smallest);
     }
 
     [Fact]
