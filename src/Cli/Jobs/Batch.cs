@@ -24,7 +24,8 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
             return jobs.ConvertAll(job => new Batch([job], 1));
         }
 
-        long memory = settings.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
+        // Like the threads of one file, they leave a quarter of the machine to everything else.
+        long memory = settings.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3;
         return Group(jobs, job =>
             MemoryOfSmallFile(job.Input, settings) is { } need ? (int)Math.Clamp(memory / need, 1, threads) : 1);
     }
@@ -78,7 +79,7 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
         if (!settings.ReadsCompressed)
         {
             return status.Size <= (settings.Compression.BlockSize ?? UsualBlockSize)
-                ? settings.Compression.MemoryPerThread
+                ? MemoryToCompress((int)status.Size, settings.Compression)
                 : null;
         }
 
@@ -92,5 +93,12 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
             // The job will meet the same fault, and report it.
             return null;
         }
+    }
+
+    /// <summary>A short file needs no more than a block of its length would. With a dictionary, that sets the need.</summary>
+    private static long MemoryToCompress(int length, SmzCompressionOptions options)
+    {
+        SmzCompressionOptions fitted = options with { BlockSize = Math.Max(length, SmzCompressionOptions.MinBlockSize) };
+        return options.Dictionary is null ? Math.Min(fitted.MemoryPerThread, options.MemoryPerThread) : options.MemoryPerThread;
     }
 }

@@ -63,6 +63,7 @@ public sealed class ManyFilesTests : ProgramTest
     [InlineData("-T4 a b big c a.smz.none", "2 files on 4, 1 files on 1, 1 files on 4, 1 files on 1")]
     [InlineData("-T1 a b", "1 files on 1, 1 files on 1")]
     [InlineData("-T4 --memlimit 32M a b", "1 files on 1, 1 files on 1")]
+    [InlineData("-T4 -9 --memlimit 1G a b c", "3 files on 4")]
     [InlineData("-T4 a a", "1 files on 1, 1 files on 1")]
     [InlineData("-T4 -f a a.smz", "1 files on 1, 1 files on 1")]
     public void Small_files_run_side_by_side_as_far_as_threads_memory_and_order_allow(string line, string plan)
