@@ -55,7 +55,7 @@ internal static class MarkovExperiments
         for (int topic = 0; topic <= TopicCount; topic++)
         {
             IEnumerable<string> phrases =
-                model.Phrases(topic, PhrasesPerTopic).Select(phrase => PhraseList.TextOf(phrase, vocabulary));
+                model.Phrases(topic, PhrasesPerTopic).Select(phrase => $"`{PhraseList.TextOf(phrase, vocabulary)}`");
             yield return new Row($"topic {topic}{(topic == 0 ? " (generic)" : "")}", string.Join("; ", phrases));
         }
     }
