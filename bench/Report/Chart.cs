@@ -17,7 +17,6 @@ internal static class Chart
     {
         PlotModel plot = new()
         {
-            Title = "Size against speed",
             Subtitle = $"Four Silesia files ({levels[0].Silesia.Bytes / 1e6:F1} MB), one thread. Down and to the right is better.",
             DefaultFont = "Helvetica, Arial, sans-serif",
             DefaultFontSize = 13,
