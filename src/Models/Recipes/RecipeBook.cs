@@ -32,7 +32,7 @@ internal static class RecipeBook
         Memoizer => (new(), null),
         Vpylm => (new() { Orders = new(Stops: 0.05f, Passes: 5) }, null),
         Fast or FastForX86 => (new() { LongestPath = 5, LateInterval = 8 }, null),
-        _ => MixedSettings((id - FirstMixed) / Contents, (Content)((id - FirstMixed) % Contents)),
+        _ => MixedSettings((id - FirstMixed) / Contents, ContentOf(id)!.Value),
     };
 
     private static (MemoizerSettings, MixerSettings) MixedSettings(int effort, Content content)
