@@ -6,7 +6,7 @@ namespace Smz.Models.Recipes;
 
 /// <summary>
 /// The side contexts and weight selectors for one kind of content, the most useful first, so that a level takes as many
-/// as it has time for. Each was chosen as the one that saved most, on files of that kind, given those before it.
+/// as it has time for. Each context was chosen as the one that saved most, given those before it: see docs/models.md.
 /// </summary>
 internal sealed record Repertoire(SideContext[] Contexts, Clue[] Selectors)
 {
