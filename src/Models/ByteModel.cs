@@ -1,7 +1,4 @@
-using System.Runtime.CompilerServices;
-using Smz.Models.Mixing;
-using Smz.Models.Numerics;
-using Smz.Models.Tree;
+using Smz.Models.Memory;
 
 namespace Smz.Models;
 
@@ -17,15 +14,8 @@ public sealed class ByteModel : IDisposable
     /// <summary>The most memory that a model can use.</summary>
     public const long MaxMemory = 4096L << 20;
 
-    /// <summary>Keeps a wrong guess codable. A run then costs a byte in a few million.</summary>
-    private const float SurestGuess = 1 - (1f / (1 << 20));
-
-    /// <summary>As good as zero, but every probability must be positive.</summary>
-    private const float RuledOut = 1e-25f;
-
-    private readonly float _confidence;
-    private readonly Memoizer _memoizer;
-    private readonly Mixer? _mixer;
+    private readonly Kernel _kernel;
+    private readonly Pressure _pressure = new();
     private ByteModel? _origin;
     private long _version;
     private long _originVersion;
@@ -43,16 +33,9 @@ public sealed class ByteModel : IDisposable
         ArgumentNullException.ThrowIfNull(recipe);
         ArgumentOutOfRangeException.ThrowIfLessThan(memory, MinMemory);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(memory, MaxMemory);
-        (Recipe, Memory, _confidence) = (recipe, memory, recipe.Memoizer.Confidence);
-        if (recipe.Mixer is { } mixing)
-        {
-            memory -= Mixer.Overhead(mixing);
-            long share = memory * mixing.MemoryPercent / 100;
-            _mixer = new Mixer(mixing, recipe.Stride, share);
-            memory -= share;
-        }
-
-        _memoizer = new Memoizer(recipe.Memoizer, memory);
+        (Recipe, Memory) = (recipe, memory);
+        _kernel = recipe.Settings.Start(recipe, memory);
+        EndChange();
     }
 
     /// <summary>What this model computes.</summary>
@@ -69,23 +52,26 @@ public sealed class ByteModel : IDisposable
         get
         {
             ObjectDisposedException.ThrowIf(_disposed, this);
-            return _memoizer.Depth;
+            return _kernel.ContextLength;
         }
     }
 
-    internal int Restarts => _memoizer.Restarts;
+    /// <inheritdoc cref="Kernel.Restarts"/>
+    internal int Restarts => _kernel.Restarts;
+
+    /// <inheritdoc cref="Kernel.MemoryInUse"/>
+    internal long MemoryInUse => _pressure.Bytes;
+
+    /// <inheritdoc cref="Kernel.MostGrowthPerByte"/>
+    internal int MostGrowthPerByte => _kernel.MostGrowthPerByte;
 
     /// <summary>Encodes <paramref name="bytes"/> and learns them.</summary>
     public void Encode<TCoder>(ref TCoder coder, ReadOnlySpan<byte> bytes)
         where TCoder : struct, ICoder, allows ref struct
     {
         BeginChange();
-        foreach (byte value in bytes)
-        {
-            Code(ref coder, value);
-        }
-
-        GC.KeepAlive(this);
+        _kernel.Encode(ref coder, bytes);
+        EndChange();
     }
 
     /// <summary>Fills <paramref name="bytes"/> from a decoder and learns them.</summary>
@@ -93,12 +79,8 @@ public sealed class ByteModel : IDisposable
         where TCoder : struct, ICoder, allows ref struct
     {
         BeginChange();
-        foreach (ref byte value in bytes)
-        {
-            value = Code(ref coder, 0);
-        }
-
-        GC.KeepAlive(this);
+        _kernel.Decode(ref coder, bytes);
+        EndChange();
     }
 
     /// <summary>Learns <paramref name="bytes"/> exactly as coding them would, and returns their code length in bits.</summary>
@@ -134,18 +116,17 @@ public sealed class ByteModel : IDisposable
             throw new InvalidOperationException("Only a fork can be rewound, and only while its origin is unchanged.");
         }
 
-        _memoizer.RewindTo(origin._memoizer);
-        _mixer?.RewindTo(origin._mixer!);
+        _kernel.RewindTo(origin._kernel);
         _version++;
-        GC.KeepAlive(this);
+        EndChange();
     }
 
     /// <summary>Frees the model's memory. A model that is never disposed is freed by a finalizer.</summary>
     public void Dispose()
     {
         _disposed = true;
-        _memoizer.Dispose();
-        _mixer?.Dispose();
+        _kernel.Dispose();
+        _pressure.Dispose();
     }
 
     private void BeginChange()
@@ -154,72 +135,6 @@ public sealed class ByteModel : IDisposable
         _version++;
     }
 
-    /// <summary>
-    /// One byte, for encoder and decoder alike. Memory fetches start as early as they can, and learning fills the wait.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private byte Code<TCoder>(ref TCoder coder, int value)
-        where TCoder : struct, ICoder, allows ref struct
-    {
-        float chance = _memoizer.Begin();
-        int symbol = _memoizer.Guess;
-        if (chance <= _confidence)
-        {
-            symbol = CodeNibbles(ref coder, value);
-        }
-        else if (!coder.CodeGuess(chance < SurestGuess ? chance : SurestGuess, value == symbol))
-        {
-            symbol = CodeAllButGuess(ref coder, value);
-        }
-
-        _memoizer.Read(symbol);
-        _mixer?.ReadByte(symbol);
-        _memoizer.Learn(symbol);
-        return (byte)symbol;
-    }
-
-    /// <summary>Codes a byte from the whole distribution, refined by the mixer if there is one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int CodeNibbles<TCoder>(ref TCoder coder, int value)
-        where TCoder : struct, ICoder, allows ref struct
-    {
-        Prediction prediction = _memoizer.Prediction;
-        _memoizer.Predict();
-
-        prediction.HighNibbles(out Lanes masses);
-        Lanes probabilities = masses.Normalised();
-        _mixer?.Refine(_memoizer, ref probabilities, Lanes.None);
-        int high = coder.CodeNibble(Lanes.AsSpan(in probabilities), value >> 4) & 15;
-        _memoizer.Prefetch(high);
-        _mixer?.ReadHighNibble(high);
-
-        prediction.Bytes(high, out masses);
-        probabilities = masses.Normalised();
-        _mixer?.Refine(_memoizer, ref probabilities, high);
-        return (high << 4) | (coder.CodeNibble(Lanes.AsSpan(in probabilities), value & 15) & 15);
-    }
-
-    /// <summary>Codes a byte that is known not to be the guess, from the memoizer's distribution over the other 255.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int CodeAllButGuess<TCoder>(ref TCoder coder, int value)
-        where TCoder : struct, ICoder, allows ref struct
-    {
-        (Prediction prediction, int guess) = (_memoizer.Prediction, _memoizer.Guess);
-        _memoizer.Predict();
-
-        // The guess's neighbours are summed afresh: subtracting a near-certain guess would leave only rounding error.
-        prediction.Bytes(guess >> 4, out Lanes bytes);
-        bytes = bytes.With(guess & 15, RuledOut);
-        prediction.HighNibbles(out Lanes highNibbles);
-        Lanes probabilities = highNibbles.With(guess >> 4, bytes.Sum()).Normalised();
-        int high = coder.CodeNibble(Lanes.AsSpan(in probabilities), value >> 4) & 15;
-        if (high != guess >> 4)
-        {
-            _memoizer.Prefetch(high);
-            prediction.Bytes(high, out bytes);
-        }
-
-        probabilities = bytes.Normalised();
-        return (high << 4) | (coder.CodeNibble(Lanes.AsSpan(in probabilities), value & 15) & 15);
-    }
+    // Using the kernel here also keeps its memory from being finalized while it was at work.
+    private void EndChange() => _pressure.RaiseTo(Math.Min(Memory, _kernel.MemoryInUse));
 }

@@ -1,5 +1,5 @@
-using Smz.Models.Mixing;
 using Smz.Models.Recipes;
+using Smz.Models.Released;
 using Smz.Models.Tree;
 
 namespace Smz.Models;
@@ -13,38 +13,44 @@ public sealed record Recipe
     private const int Unnumbered = -1;
     private const int LastUnmixedLevel = 2;
 
-    /// <summary>Makes a recipe that is not in the book, for tests and tuning. No file can name it.</summary>
-    internal Recipe(MemoizerSettings memoizer, MixerSettings? mixer = null, int stride = 0) =>
-        (Id, Stride, Memoizer, Mixer) = (Unnumbered, stride, memoizer, mixer);
+    /// <summary>Makes a recipe that is not in the table, for tests and tuning. No file can name it.</summary>
+    internal Recipe(KernelSettings settings, Content? content = null, long parameter = 0) =>
+        (Id, Settings, Content, Parameter) = (Unnumbered, settings, content, parameter);
 
-    private Recipe(int id, int stride)
-    {
-        (Id, Stride) = (id, stride);
-        (Memoizer, Mixer) = RecipeBook.Settings(id);
-    }
+    private Recipe(int id, long parameter)
+        : this(RecipeTable.Row(id).Settings, RecipeTable.Row(id).Content, parameter) => Id = id;
 
     /// <summary>The recipes that this version knows are numbered from 0 up to but not including this.</summary>
-    public static int Count => RecipeBook.Count;
+    public static int Count => RecipeTable.Count;
 
     /// <summary>The number that stands for this recipe in a file.</summary>
     public int Id { get; }
 
     /// <summary>The length of the input's records in bytes, or 0 if this recipe follows none.</summary>
-    public int Stride { get; }
+    public int Stride => FollowsRecords(Content) ? (int)Parameter : 0;
 
     /// <summary>Whether the model expects the targets of x86 calls and jumps to have been made absolute.</summary>
-    public bool FiltersX86 => RecipeBook.ContentOf(Id) == Content.X86;
+    public bool FiltersX86 => Content == Recipes.Content.X86;
 
-    internal MemoizerSettings Memoizer { get; }
+    internal KernelSettings Settings { get; }
 
-    internal MixerSettings? Mixer { get; }
+    /// <summary>What the recipe is made for, which also says how its input is filtered.</summary>
+    internal Content? Content { get; }
+
+    /// <summary>The stride, or the packed <see cref="Layout"/>, or 0 if the recipe takes neither.</summary>
+    internal long Parameter { get; }
+
+    internal SampleLayout? Layout => Content == Recipes.Content.Samples ? SampleLayout.Unpack(Parameter) : null;
+
+    /// <summary>The model keeps its place in the input if a multiple of this many bytes is left out.</summary>
+    internal int Period => Layout?.Period ?? (Content == Recipes.Content.Arm64 ? sizeof(uint) : Math.Max(1, Stride));
 
     /// <summary>Whether the recipe with this number needs a stride. False for an unknown number.</summary>
-    public static bool TakesStride(int id) => RecipeBook.ContentOf(id) is Content.Records or Content.Bitmap;
+    public static bool TakesStride(int id) => FollowsRecords(ContentOf(id));
 
     /// <summary>The recipe with this number, or null if the number is unknown or the stride does not suit it.</summary>
-    public static Recipe? Find(int id, int stride = 0) =>
-        id >= 0 && id < Count && (TakesStride(id) ? stride is > 0 and <= MaxStride : stride == 0) ? new(id, stride) : null;
+    /// <remarks>A recipe for samples takes no stride. It is given for a series of unsigned bytes.</remarks>
+    public static Recipe? Find(int id, int stride = 0) => stride == 0 || TakesStride(id) ? WithParameter(id, stride) : null;
 
     /// <summary>Picks the recipe for a block. A later version may pick a different one.</summary>
     /// <param name="model">The model to use.</param>
@@ -54,14 +60,8 @@ public sealed record Recipe
     public static Recipe Choose(ModelKind model, int level, ReadOnlySpan<byte> content)
     {
         Check(model, level);
-        if (model != ModelKind.Mixed)
-        {
-            return new(model == ModelKind.Vpylm ? RecipeBook.Vpylm : RecipeBook.Memoizer, 0);
-        }
-
-        bool mixes = level > LastUnmixedLevel;
-        (Content kind, int stride) = Survey.Of(content, looksForRecords: mixes);
-        return new(mixes ? RecipeBook.Mixed(level, kind) : kind == Content.X86 ? RecipeBook.FastForX86 : RecipeBook.Fast, stride);
+        (Content kind, int stride) = model == ModelKind.Mixed ? Survey.Of(content, level > LastUnmixedLevel) : default;
+        return For(model, level, kind, stride);
     }
 
     /// <summary>The memory that a model is given at this level unless the user says otherwise, in bytes.</summary>
@@ -81,19 +81,42 @@ public sealed record Recipe
 
     /// <inheritdoc/>
     public bool Equals(Recipe? other) =>
-        ReferenceEquals(this, other) || (Id != Unnumbered && Id == other?.Id && Stride == other.Stride);
+        ReferenceEquals(this, other) || (Id != Unnumbered && Id == other?.Id && Parameter == other.Parameter);
 
     /// <inheritdoc/>
-    public override int GetHashCode() => (Id * (MaxStride + 1)) + Stride;
+    public override int GetHashCode() => (Id * (MaxStride + 1)) + (int)Parameter;
+
+    /// <summary>Whether a file gives a <see cref="Parameter"/> for the recipe with this number.</summary>
+    internal static bool TakesParameter(int id) => TakesStride(id) || ContentOf(id) == Recipes.Content.Samples;
+
+    /// <summary>The recipe with this number, or null if the number is unknown or the parameter does not suit it.</summary>
+    internal static Recipe? WithParameter(int id, long parameter)
+    {
+        bool suits = TakesStride(id) ? parameter is > 0 and <= MaxStride
+            : TakesParameter(id) ? SampleLayout.Unpack(parameter) is not null
+            : parameter == 0;
+        return id >= 0 && id < Count && suits ? new(id, parameter) : null;
+    }
+
+    /// <summary>The recipe that a level uses for this content. It drops a parameter that it has no use for.</summary>
+    internal static Recipe For(ModelKind model, int level, Content content, long parameter = 0)
+    {
+        int id = RecipeTable.For(model, level, content);
+        return new(id, TakesParameter(id) ? parameter : 0);
+    }
 
     /// <summary>The memoizer as the paper has it: these discounts by depth, the last repeating, and no concentration.</summary>
     internal static Recipe WithFixedDiscounts(float[] discountsByDepth) =>
-        new(new MemoizerSettings
+        new(new FirstSettings(new MemoizerSettings
         {
             FixedDiscounts = discountsByDepth,
             LongestPath = ContextPath.Longest,
             MostCustomers = byte.MaxValue,
-        });
+        }));
+
+    private static Content? ContentOf(int id) => id >= 0 && id < Count ? RecipeTable.Row(id).Content : null;
+
+    private static bool FollowsRecords(Content? content) => content is Recipes.Content.Records or Recipes.Content.Bitmap;
 
     private static void Check(ModelKind model, int level)
     {

@@ -2,6 +2,7 @@ using System.Globalization;
 using Smz.Models;
 using Smz.Models.Mixing;
 using Smz.Models.Numerics;
+using Smz.Models.Released;
 using Smz.Models.Tree;
 
 namespace Smz.Report.Sections;
@@ -28,7 +29,7 @@ internal static class Parts
 
     public static string OfMixer(Run run) => Compare(run, ModelKind.Mixed, 9,
     [
-        ("No mixer", recipe => new Recipe(recipe.Memoizer)),
+        ("No mixer", recipe => Changed(recipe, s => s with { Mixer = null })),
         ("The contexts for source text, whatever the content", _ => Recipe.Choose(ModelKind.Mixed, 9, "{ [ ( ) ] }"u8)),
         ("Only the first two contexts", Mixer(s => s with { Contexts = s.Contexts[..2] })),
         ("No weight sets", Mixer(s => s with { Selectors = [] })),
@@ -38,7 +39,7 @@ internal static class Parts
         ("No trust per tally", Mixer(s => s with { TrustRate = 0 })),
         ("No biases", Mixer(s => s with { BiasRate = 0 })),
         ("No decay of counts", Mixer(s => s with { Retention = 256 })),
-        ("The VPYLM as the backbone", Memoizer(s => s with { Orders = Recipe.Choose(ModelKind.Vpylm, 1, []).Memoizer.Orders })),
+        ("The VPYLM as the backbone", Memoizer(s => s with { Orders = Of(Recipe.Find(FirstRows.Vpylm)!).Memoizer.Orders })),
     ]);
 
     private static string Compare(Run run, ModelKind model, int level, (string Name, Func<Recipe, Recipe> Change)[] changes)
@@ -66,10 +67,15 @@ internal static class Parts
         settings with { Prior = settings.Prior with { Intercept = intercept } };
 
     private static Func<Recipe, Recipe> Memoizer(Func<MemoizerSettings, MemoizerSettings> change) =>
-        recipe => new Recipe(change(recipe.Memoizer), recipe.Mixer, recipe.Stride);
+        recipe => Changed(recipe, s => s with { Memoizer = change(s.Memoizer) });
 
     private static Func<Recipe, Recipe> Mixer(Func<MixerSettings, MixerSettings> change) =>
-        recipe => new Recipe(recipe.Memoizer, change(recipe.Mixer!), recipe.Stride);
+        recipe => Changed(recipe, s => s with { Mixer = change(s.Mixer!) });
+
+    private static FirstSettings Of(Recipe recipe) => (FirstSettings)recipe.Settings;
+
+    private static Recipe Changed(Recipe recipe, Func<FirstSettings, FirstSettings> change) =>
+        new(change(Of(recipe)), recipe.Content, recipe.Parameter);
 
     private static Func<Recipe, Recipe> SideInputs(Func<Four, Four> silence, bool keepsTrust = true) =>
         Mixer(s => s with

@@ -36,10 +36,10 @@ internal sealed record BlockHeader(
         }
 
         (int version, int recipeId) = (source[0] >> 4, source[1] & RecipeBits);
-        if (version != Version || recipeId >= Recipe.Count || IsDamaged(source))
+        if (version != Version || recipeId >= Models.Recipes.RecipeTable.FirstRelease || IsDamaged(source))
         {
             newer = version > Version ? $"format version {version}"
-                : version == Version && recipeId >= Recipe.Count ? $"recipe {recipeId}" : null;
+                : version == Version && recipeId >= Models.Recipes.RecipeTable.FirstRelease ? $"recipe {recipeId}" : null;
             return Parse.Invalid;
         }
 

@@ -12,6 +12,9 @@ internal sealed class History(int size) : IDisposable
     /// <summary>The position of the next byte.</summary>
     public uint Position { get; private set; }
 
+    /// <summary>A fork has copied the whole ring.</summary>
+    public long MemoryInUse => _ring.KeepsJournal ? _ring.Size : _ring.TakenBy(Position);
+
     public uint this[uint position]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -45,6 +45,9 @@ internal sealed class Observer : IDisposable
         bool Uses(Clue first, Clue last) => first <= last && (isUsed(first) || Uses(first + 1, last));
     }
 
+    /// <summary>The memory taken so far, beyond <see cref="Overhead"/>.</summary>
+    public long MemoryInUse => _history.MemoryInUse + _passages.Size;
+
     public ref ClueSet Clues => ref _state.Clues;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

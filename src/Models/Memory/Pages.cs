@@ -5,8 +5,10 @@ namespace Smz.Models.Memory;
 /// <summary>Owns zeroed pages from the operating system, and frees them on disposal or finalisation.</summary>
 internal sealed unsafe partial class Pages : SafeHandle
 {
+    /// <summary>Touching one byte may take this much from the system.</summary>
+    public const int HugePageSize = 2 << 20;
+
     private const int Alignment = 128;
-    private const int HugePageSize = 2 << 20;
     private const int ReadAndWrite = 3;
     private const int PrivateAndAnonymous = 0x22;
     private const int UseHugePages = 14;

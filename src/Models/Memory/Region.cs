@@ -35,6 +35,11 @@ internal sealed unsafe class Region : IDisposable
     /// <summary>Whether writes must be reported to <see cref="Touch"/>.</summary>
     public bool KeepsJournal => _origin is not null;
 
+    /// <summary>The most that the region takes from the system if no more than this much of its start has been touched.</summary>
+    public long TakenBy(long touched) => Math.Min(Size, touched + Pages.HugePageSize);
+
+    public Span<byte> Span(long offset, int length) => new(Address(offset, length), length);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Prefetch(void* address)
     {

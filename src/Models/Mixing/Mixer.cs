@@ -60,6 +60,12 @@ internal sealed class Mixer : IDisposable
         HashContexts();
     }
 
+    /// <inheritdoc cref="Kernel.MemoryInUse"/>
+    public long MemoryInUse => Overhead(_settings) + _observer.MemoryInUse + _tallies.MemoryInUse;
+
+    /// <summary>A tally for each nibble in each context, and the byte itself.</summary>
+    public int MostGrowthPerByte => (2 * _sides.Length * TallyTable.BucketSize) + 1;
+
     /// <summary>The memory taken beyond what the constructor is given, by the tables whose size the recipe fixes.</summary>
     /// <remarks>Part of the format, as is every division of memory: it moves the byte at which the tree restarts.</remarks>
     public static long Overhead(MixerSettings settings) =>

@@ -10,7 +10,8 @@ namespace Smz.Models.Mixing;
 /// </summary>
 internal sealed class TallyTable : IDisposable
 {
-    private const int BucketSize = 64;
+    public const int BucketSize = 64;
+
     private const int FirstBuckets = 1 << 10;
 
     private readonly Region _region;
@@ -19,6 +20,8 @@ internal sealed class TallyTable : IDisposable
     private long _opened;
 
     public TallyTable(long memory) => _region = new Region(memory / BucketSize * BucketSize) { Used = FirstBuckets * BucketSize };
+
+    public long MemoryInUse => _region.TakenBy(_region.Used);
 
     public ref Tally this[int index]
     {

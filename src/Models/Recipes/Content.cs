@@ -23,4 +23,10 @@ internal enum Content
 
     /// <summary>A picture of one bit a pixel.</summary>
     Bitmap,
+
+    /// <summary>arm64 machine code.</summary>
+    Arm64,
+
+    /// <summary>Sound, pixels or an array of numbers, whose layout is known.</summary>
+    Samples,
 }

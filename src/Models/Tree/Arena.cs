@@ -29,6 +29,10 @@ internal sealed unsafe class Arena : IDisposable
         get => _region.Size - _region.Used;
     }
 
+    public long MemoryInUse => _region.TakenBy(_region.Used);
+
+    public long Size => _region.Size;
+
     public bool KeepsJournal => _region.KeepsJournal;
 
     public Restaurant this[Link link]

@@ -38,6 +38,9 @@ internal sealed class ContextTree : IDisposable
     /// <summary>How many times the tree has filled its memory and begun again.</summary>
     public int Restarts { get; private set; }
 
+    /// <inheritdoc cref="Kernel.MemoryInUse"/>
+    public long MemoryInUse => Restarts > 0 ? _arena.Size + _text.Size : _arena.MemoryInUse + _text.TakenBy(_text.Used);
+
     /// <summary>
     /// Finds a symbol's dish all along the path, and starts fetching the restaurants that those dishes lead to.
     /// It changes nothing in the tree, so the symbol may be only a guess.

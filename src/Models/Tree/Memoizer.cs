@@ -48,6 +48,12 @@ internal sealed class Memoizer : IDisposable
         _path = _tree.Path;
     }
 
+    /// <inheritdoc cref="Kernel.MostGrowthPerByte"/>
+    public static int MostGrowthPerByte => 2 * (ContextPath.Longest + 1) * Arena.LargestStep;
+
+    /// <inheritdoc cref="Kernel.MemoryInUse"/>
+    public long MemoryInUse => Hyperparameters.Size + _tree.MemoryInUse + (_orders?.MemoryInUse(_tree.MemoryInUse) ?? 0);
+
     public Prediction Prediction { get; } = new();
 
     /// <summary>The restaurant of the longest context that has occurred before.</summary>

@@ -26,6 +26,9 @@ internal sealed class OrderCounts(OrderPrior prior, long treeMemory) : IDisposab
     /// <summary>The prior probability that the next byte is drawn at this place on the path.</summary>
     public float this[int index] => _orders[index];
 
+    /// <summary>The most that the counts take beside a tree that takes this much.</summary>
+    public long MemoryInUse(long treeInUse) => _counts.TakenBy(treeInUse / TreeBytesPerByte);
+
     /// <summary>
     /// Breaks the stick from the root down: each restaurant stops its expected share, and the deepest takes the rest.
     /// </summary>

@@ -24,7 +24,7 @@ internal static class Catalogue
 
     public static IEnumerable<(string Name, byte[] Content, Func<byte[], byte[]> Pack)> Good(SmzDictionary dictionary)
     {
-        foreach (int id in Enumerable.Range(0, Recipe.Count))
+        foreach (int id in Enumerable.Range(0, 32))
         {
             Recipe recipe = Make.RecipeNumbered(id);
             string name = $"recipe-{id:00}{(recipe.FiltersX86 ? "-x86" : "")}";
@@ -71,7 +71,7 @@ internal static class Catalogue
     /// <summary>Longer inputs. Every recipe rescales its counts, and each kind of model fills its memory and restarts.</summary>
     public static IEnumerable<(string Name, Func<byte[]> Pack)> Pinned()
     {
-        foreach (int id in Enumerable.Range(0, Recipe.Count))
+        foreach (int id in Enumerable.Range(0, 32))
         {
             SmzCompressionOptions options = Make.With(Make.RecipeNumbered(id), ByteModel.MinMemory);
             yield return ($"recipe-{id:00}", () => SmzCodec.Compress([.. Skewed(5000), .. Mixture(2500)], options));

@@ -54,10 +54,10 @@ public class SurveyTests
     [Fact]
     public void An_unknown_number_or_an_unsuitable_stride_finds_no_recipe()
     {
-        int takesStride = RecipeBook.Mixed(6, Content.Records);
+        int takesStride = RecipeTable.For(ModelKind.Mixed, 6, Content.Records);
         Assert.Null(Recipe.Find(-1));
         Assert.Null(Recipe.Find(Recipe.Count));
-        Assert.Null(Recipe.Find(RecipeBook.Memoizer, stride: 4));
+        Assert.Null(Recipe.Find(RecipeTable.For(ModelKind.SequenceMemoizer, 6, Content.Prose), stride: 4));
         Assert.Null(Recipe.Find(takesStride, stride: 0));
         Assert.Null(Recipe.Find(takesStride, Recipe.MaxStride + 1));
     }

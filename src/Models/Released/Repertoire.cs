@@ -1,8 +1,9 @@
 using Smz.Models.Clues;
 using Smz.Models.Mixing;
+using Smz.Models.Recipes;
 using static Smz.Models.Clues.Clue;
 
-namespace Smz.Models.Recipes;
+namespace Smz.Models.Released;
 
 /// <summary>
 /// The side contexts and weight selectors for one kind of content, the most useful first, so that a level takes as many
