@@ -15,12 +15,19 @@ internal static class Program
         Report report = new(Verbosity.Normal);
         try
         {
+            if (OperatingSystem.IsLinux())
+            {
+                AddressSpace.RestartIfLimited();
+            }
+
             WarmUp.Start();
             Settings settings = CommandLine.Parse(NativeName.RestoreArguments(arguments));
             report = new Report(settings.Verbosity);
             PreparePlatform(settings);
+            settings = OperatingSystem.IsLinux() ? AddressSpace.Fit(settings) : settings;
             using DictionaryFile? dictionary = settings.DictionaryPath is { } path ? DictionaryFile.Load(path) : null;
             Run(dictionary?.AddTo(settings) ?? settings, dictionary, report);
+            (StandardStreams.Output as Descriptor)?.Finish();
         }
         catch (Exception failure)
         {

@@ -69,9 +69,24 @@ public sealed class SmzDictionary : IDisposable
     /// <param name="cancellationToken">Stops the work.</param>
     /// <returns>A sample to store, and to make a dictionary from.</returns>
     public static byte[] Train(IEnumerable<ReadOnlyMemory<byte>> samples, int size, CancellationToken cancellationToken = default)
+        => TrainWithin(samples, size, long.MaxValue, cancellationToken);
+
+    /// <summary>
+    /// Trains within a limit. The samples are read once, and each is finished with before the next is asked for. If they are more
+    /// than 32 MiB and four times <paramref name="size"/>, or than the limit allows, the choice is among an even share of them.
+    /// </summary>
+    /// <param name="samples">Typical messages or files, of any total length.</param>
+    /// <param name="size">The length of the result.</param>
+    /// <param name="memoryLimit">The most bytes to take: at least 8 MiB more than four times <paramref name="size"/>.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>A sample to store, and to make a dictionary from.</returns>
+    public static byte[] TrainWithin(
+        IEnumerable<ReadOnlyMemory<byte>> samples, int size, long memoryLimit, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(samples);
-        return DictionaryTrainer.Train(samples, Require.InRange(size, 1, MaxLength, nameof(size)), cancellationToken);
+        Require.InRange(size, 1, MaxLength, nameof(size));
+        Require.InRange(memoryLimit, DictionaryTrainer.LeastMemory(size), long.MaxValue, nameof(memoryLimit));
+        return new DictionaryTrainer(size, memoryLimit).Train(samples, cancellationToken);
     }
 
     /// <summary>Frees the primed models. Blocks that are using one finish first, and any later use throws.</summary>

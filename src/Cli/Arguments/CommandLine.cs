@@ -71,6 +71,7 @@ internal sealed class CommandLine
         };
         RefuseMisplacedOptions(settings);
         RefuseImpossibleFiles(settings);
+        RefuseTooLittleMemoryToTrain(settings);
         return settings;
     }
 
@@ -159,6 +160,15 @@ internal sealed class CommandLine
         Refuse(
             settings.Verify && settings.Files.Any(settings.PrintsResultOf),
             "--verify reads the output back, which needs a file: name one with -o");
+    }
+
+    private static void RefuseTooLittleMemoryToTrain(Settings settings)
+    {
+        long least = Math.Max(SmzCompressionOptions.MinMemoryLimit, (4L * settings.DictionarySize) + (16 << 20));
+        if (settings.Mode == Mode.Train && settings.MemoryLimit < least)
+        {
+            throw new UsageException($"--memlimit needs at least {ByteSize.Format(least)} to train a dictionary of this size");
+        }
     }
 
     private bool Has(Option option) => _result.GetResult(option) is { Implicit: false };

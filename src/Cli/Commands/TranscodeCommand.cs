@@ -8,14 +8,18 @@ namespace Smz.Cli.Commands;
 /// <summary>Compresses, decompresses, tests or recovers each input.</summary>
 internal static class TranscodeCommand
 {
-    private static readonly TimeSpan LongWork = TimeSpan.FromMilliseconds(500);
-
     public static void Run(Settings settings, DictionaryFile? dictionary, Report report)
     {
-        List<Job> jobs = InputFinder.Find(settings, report).ConvertAll(input => new Job(input, settings, dictionary?.Status));
-        using ProgressDisplay? progress = ProgressDisplay.Start(settings, elapsed => Measure(jobs, elapsed), LongWork);
+        List<Input> inputs = InputFinder.Find(settings, report);
+        ProtectedFiles protectedFiles = new(inputs.Where(input => WillBeRead(input, settings)), dictionary);
+        List<Job> jobs = inputs.ConvertAll(input => new Job(input, settings, protectedFiles));
+        using ProgressDisplay? progress = ProgressDisplay.Start(settings, elapsed => Measure(jobs, elapsed), ProgressDisplay.LongWork);
         new Scheduler(settings, report).Run(jobs);
     }
+
+    /// <summary>In smz -df *, a plain file is no input, and its compressed twin may replace it.</summary>
+    private static bool WillBeRead(Input input, Settings settings) =>
+        !settings.InPlace || input.IsStandardInput || Suffixes.OutputFor(input.Path, settings) is not null;
 
     private static ProgressState Measure(List<Job> jobs, TimeSpan elapsed) => new(
         Name: jobs is [Job only] ? only.Input.Name : $"{jobs.Count(job => job.IsFinished)}/{jobs.Count} files",

@@ -66,6 +66,7 @@ internal sealed class InputFinder
         }
     });
 
-    /// <summary>In a folder, files that are already as they should be are passed over in silence.</summary>
-    private bool IsWanted(string path) => _settings.Output is not null || Suffixes.OutputFor(path, _settings) is not null;
+    /// <summary>In a folder, files that are already as they should be, or unfinished, are passed over in silence.</summary>
+    private bool IsWanted(string path) =>
+        !PendingFile.IsTemporary(path) && (_settings.Output is not null || Suffixes.OutputFor(path, _settings) is not null);
 }

@@ -23,6 +23,9 @@ internal sealed class Source : IDisposable
         : _input.Status is { } found && Status.IsUnchangedSince(found) ? found
         : Status;
 
+    /// <summary>Whether this is a regular file that has become longer since it was opened.</summary>
+    public bool HasGrown => Status is { IsRegular: true } && (Stream as Descriptor)?.Status?.Size > Status.Size;
+
     /// <summary>Opens an input by the rules of this run.</summary>
     public static Source Open(Input input, Settings settings)
     {
@@ -93,6 +96,11 @@ internal sealed class Source : IDisposable
 
     private static Source OpenToReplace(Input input, bool force)
     {
+        if (PendingFile.IsTemporary(input.Path))
+        {
+            throw FileException.Skip(input.Name, "is the unfinished output of another smz -- ignored");
+        }
+
         FileStatus status = (force ? FileStatus.Of(input.Path) : FileStatus.OfEntry(input.Path))
             ?? throw FileException.FromErrno(input.Name);
         if (WhyNotReplaceable(status, force, input.IsFromFolder) is { } reason)

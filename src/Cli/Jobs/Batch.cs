@@ -19,15 +19,17 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
     public static IEnumerable<Batch> Plan(List<Job> jobs, Settings settings)
     {
         int threads = settings.Threads is > 0 and int chosen ? chosen : Environment.ProcessorCount;
-        if (jobs.Count == 1 || threads == 1 || AreEntangled(jobs, settings))
+        if (jobs.Count == 1 || threads == 1)
         {
             return jobs.ConvertAll(job => new Batch([job], 1));
         }
 
         // Like the threads of one file, they leave a quarter of the machine to everything else.
         long memory = settings.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3;
-        return Group(jobs, job =>
-            MemoryOfSmallFile(job.Input, settings) is { } need ? (int)Math.Clamp(memory / need, 1, threads) : 1);
+        HashSet<Job> entangled = settings.InPlace ? FindEntangled(jobs, settings) : [];
+        return Group(jobs, job => !entangled.Contains(job) && MemoryOfSmallFile(job.Input, settings) is { } need
+            ? (int)Math.Clamp(memory / need, 1, threads)
+            : 1);
     }
 
     /// <summary>Gathers neighbours that can run beside others. A batch has as many workers as its hungriest job allows.</summary>
@@ -51,21 +53,27 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
         return batches;
     }
 
-    /// <summary>
-    /// Whether the order matters: a file is to be removed under two names, or one job's output is another's input.
-    /// </summary>
-    private static bool AreEntangled(List<Job> jobs, Settings settings)
+    /// <summary>The jobs whose order matters, because they read or write a file that another reads or writes too.</summary>
+    private static HashSet<Job> FindEntangled(List<Job> jobs, Settings settings) =>
+    [
+        .. jobs.SelectMany(job => FilesOf(job.Input, settings).Select(file => (File: file, Job: job)))
+            .GroupBy(use => use.File, use => use.Job).Where(users => users.Count() > 1).SelectMany(users => users),
+    ];
+
+    /// <summary>An output that does not exist yet is known by its folder and its name, in which case may not count.</summary>
+    private static IEnumerable<Place> FilesOf(Input input, Settings settings)
     {
-        if (!settings.InPlace)
+        if (input.Status is { } source)
         {
-            return false;
+            yield return new(source.Identity, null);
         }
 
-        List<FileIdentity> inputs = [.. jobs.Select(job => job.Input.Status?.Identity).OfType<FileIdentity>()];
-        HashSet<FileIdentity> distinct = [.. inputs];
-        return distinct.Count < inputs.Count || jobs.Any(job =>
-            Suffixes.OutputFor(job.Input.Path, settings) is { } output && FileStatus.Of(output) is { } existing
-            && distinct.Contains(existing.Identity));
+        if (Suffixes.OutputFor(input.Path, settings) is { } output)
+        {
+            yield return FileStatus.Of(output) is { } existing
+                ? new(existing.Identity, null)
+                : new(FileStatus.Of(FileSystem.FolderOf(output) + ".")?.Identity, Path.GetFileName(output).ToUpperInvariant());
+        }
     }
 
     /// <summary>The memory that the work on a file of one block takes. Null for any other input.</summary>
@@ -101,4 +109,6 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
         SmzCompressionOptions fitted = options with { BlockSize = Math.Max(length, SmzCompressionOptions.MinBlockSize) };
         return options.Dictionary is null ? Math.Min(fitted.MemoryPerThread, options.MemoryPerThread) : options.MemoryPerThread;
     }
+
+    private sealed record Place(FileIdentity? Identity, string? Name);
 }

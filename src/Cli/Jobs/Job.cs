@@ -1,6 +1,5 @@
 using Smz.Cli.Arguments;
 using Smz.Cli.Files;
-using Smz.Cli.Posix;
 using Smz.Cli.Reporting;
 using Smz.Codec;
 
@@ -10,11 +9,11 @@ namespace Smz.Cli.Jobs;
 internal sealed class Job
 {
     private readonly Settings _settings;
-    private readonly FileStatus? _dictionary;
+    private readonly ProtectedFiles _protected;
 
-    public Job(Input input, Settings settings, FileStatus? dictionary)
+    public Job(Input input, Settings settings, ProtectedFiles protectedFiles)
     {
-        (Input, _settings, _dictionary) = (input, settings, dictionary);
+        (Input, _settings, _protected) = (input, settings, protectedFiles);
         Report = new Report(settings.Verbosity);
         Transcoder = new Transcoder(input.Name, settings, Report);
     }
@@ -72,10 +71,20 @@ internal sealed class Job
         }
 
         destination.Commit(source.Metadata, Report);
+        if (!Transcoder.HasTrailingData)
+        {
+            _protected.Release(Input);
+        }
+
         bool replaces = RemovesSource && !Transcoder.HasTrailingData;
         if (replaces)
         {
             destination.Replace(source);
+        }
+        else if (_settings.Mode == Mode.Compress && source.HasGrown)
+        {
+            // Whoever called us, as logrotate does, may be about to remove it.
+            Report.Warn($"{Input.Name}: file size changed while compressing");
         }
 
         if (_settings.Verbosity == Verbosity.Verbose)
@@ -89,15 +98,15 @@ internal sealed class Job
     private Destination OpenDestination(Source source, Stream standardOutput)
     {
         // After smz -D sample *, nothing could be decompressed any more if the sample were replaced as well.
-        if (RemovesSource && _dictionary?.SharesDataWith(source.Status) == true)
+        if (RemovesSource && _protected.Dictionary?.IsAt(Input.Path) == true)
         {
             throw FileException.Skip(Input.Name, "is the dictionary -- ignored");
         }
 
-        FileStatus?[] inputs = [source.Status, _dictionary];
-        return _settings.PrintsResultOf(Input.Path) ? Destination.Standard(standardOutput, inputs)
-            : _settings.Output is { } chosen ? Destination.Chosen(chosen, _settings.Force, inputs)
-            : Suffixes.OutputFor(Input.Path, _settings) is { } beside ? Destination.Beside(beside, _settings.Force, inputs)
+        OutputRules rules = new(_settings.Force, [source.Status], _protected);
+        return _settings.PrintsResultOf(Input.Path) ? rules.OpenStandard(standardOutput)
+            : _settings.Output is { } chosen ? rules.OpenChosen(chosen)
+            : Suffixes.OutputFor(Input.Path, _settings) is { } derived ? rules.OpenDerived(derived)
             : throw UnsuitableName(source);
     }
 

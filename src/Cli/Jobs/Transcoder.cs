@@ -74,13 +74,12 @@ internal sealed class Transcoder(string name, Settings settings, Report report) 
 
     private ulong? HashBack(Stream file, int threads)
     {
-        using HashingStream restored = new(Stream.Null);
         if (settings.ReadsCompressed)
         {
-            file.CopyTo(restored);
-            return restored.Hash;
+            return HashingStream.HashOf(file);
         }
 
+        using HashingStream restored = new(Stream.Null);
         try
         {
             SmzDecompressionOptions strict = settings.Decompression with { MaxOutput = null, AllowTrailingData = false };
@@ -95,14 +94,14 @@ internal sealed class Transcoder(string name, Settings settings, Report report) 
 
     private void DecompressOrCopy(Stream from, Stream to, int threads)
     {
-        using PeekedStream peeked = new(from, SmzCodec.SignatureLength);
-        if (SmzCodec.HasSignature(peeked.Ahead.Span))
+        using PeekedStream peeked = new(from, PlainInput.Evidence);
+        if (PlainInput.IsPlain(peeked))
         {
-            Run(peeked, to, threads);
+            peeked.CopyTo(to);
         }
         else
         {
-            peeked.CopyTo(to);
+            Run(peeked, to, threads);
         }
     }
 

@@ -111,10 +111,20 @@ internal sealed class Descriptor : SequentialStream
             ? position
             : throw FileException.FromErrno(Name, "cannot seek");
 
-    /// <summary>Waits until the file is on the disk. A file system that has no such notion says EINVAL.</summary>
+    /// <summary>Waits until the file is on the disk, unless its file system has no such notion.</summary>
     public void Sync()
     {
-        if (LibC.fsync(Handle) != 0 && LibC.Errno != LibC.EINVAL)
+        if (LibC.fsync(Handle) != 0 && LibC.Errno is not (LibC.EINVAL or LibC.ENOSYS or LibC.EOPNOTSUPP))
+        {
+            throw FileException.FromErrno(Name, "cannot write");
+        }
+    }
+
+    /// <summary>Closes an output. Network and FUSE file systems may report a lost write only now.</summary>
+    public void Finish()
+    {
+        Handle.SetHandleAsInvalid();
+        if (_number >= 0 && LibC.close(_number) != 0 && !IsBroken)
         {
             throw FileException.FromErrno(Name, "cannot write");
         }

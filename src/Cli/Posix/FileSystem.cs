@@ -43,25 +43,32 @@ internal static unsafe class FileSystem
         return complete ? names : throw FileException.FromErrno(path, "cannot read");
     }
 
-    /// <summary>Renames a file in one step. False if <paramref name="to"/> exists and may not be replaced.</summary>
-    public static bool Rename(string from, string to, bool replace)
+    /// <summary>Renames a file in one step, over any other of that name.</summary>
+    public static void Rename(string from, string to)
+    {
+        if (LibC.rename(NativeName.ToPath(from), NativeName.ToPath(to)) != 0)
+        {
+            throw FileException.FromErrno(to, "cannot create");
+        }
+    }
+
+    /// <summary>Renames a file. False if <paramref name="to"/> exists, however lately it has appeared.</summary>
+    public static bool TryRenameToNew(string from, string to)
     {
         byte[] source = NativeName.ToPath(from), target = NativeName.ToPath(to);
-        if (!replace)
+        if (LibC.renameat2(LibC.AT_FDCWD, source, LibC.AT_FDCWD, target, LibC.RENAME_NOREPLACE) == 0)
         {
-            if (LibC.renameat2(LibC.AT_FDCWD, source, LibC.AT_FDCWD, target, LibC.RENAME_NOREPLACE) == 0)
-            {
-                return true;
-            }
-
-            // Either it exists, or the file system (NFS, for one) cannot refuse to replace, and looking first is all we can do.
-            if (FileStatus.OfEntry(to) is not null)
-            {
-                return false;
-            }
+            return true;
         }
 
-        return LibC.rename(source, target) == 0 ? true : throw FileException.FromErrno(to, "cannot create");
+        // Some file systems, NFS for one, cannot refuse to replace. But they can refuse a link.
+        if (MayTryAnotherWay(to) && LibC.link(source, target) == 0)
+        {
+            TryRemove(from);
+            return true;
+        }
+
+        return MayTryAnotherWay(to) && TryClaimAndRename(from, to);
     }
 
     /// <summary>False on failure, with the reason in <see cref="LibC.Errno"/>.</summary>
@@ -83,6 +90,7 @@ internal static unsafe class FileSystem
     /// <returns>False on failure, with the reason in <see cref="LibC.Errno"/>.</returns>
     public static bool TryCopyMetadata(FileStatus from, Descriptor to)
     {
+        const UnixFileMode SetIdBits = UnixFileMode.SetUser | UnixFileMode.SetGroup;
         LibC.Timespec* times = stackalloc[] { from.Accessed, from.Modified };
         UnixFileMode mode = from.Mode;
         if (LibC.fchown(to.Handle, Unchanged, from.Group) != 0)
@@ -92,12 +100,18 @@ internal static unsafe class FileSystem
             mode &= ~(UnixFileMode.SetGroup | (GroupBits & ~rightsOfOthers));
         }
 
+        // The owner comes last: a process may have the right to give a file away, and none to change it afterwards.
+        int failure = LibC.futimens(to.Handle, times) == 0 ? 0 : LibC.Errno;
+        failure = LibC.fchmod(to.Handle, mode & ~SetIdBits) == 0 ? failure : LibC.Errno;
         if (LibC.fchown(to.Handle, from.Owner, Unchanged) != 0)
         {
             mode &= ~UnixFileMode.SetUser;
         }
 
-        return LibC.futimens(to.Handle, times) == 0 && LibC.fchmod(to.Handle, mode) == 0;
+        // A change of owner clears these bits.
+        failure = (mode & SetIdBits) == 0 || LibC.fchmod(to.Handle, mode) == 0 ? failure : LibC.Errno;
+        Marshal.SetLastPInvokeError(failure);
+        return failure == 0;
     }
 
     /// <summary>Gives a file the mode that a shell's redirection would have given it.</summary>
@@ -108,6 +122,31 @@ internal static unsafe class FileSystem
         UnixFileMode mask = LibC.umask(ReadAndWriteForAll);
         _ = LibC.umask(mask);
         return LibC.fchmod(file.Handle, ReadAndWriteForAll & ~mask) == 0;
+    }
+
+    private static bool MayTryAnotherWay(string to) =>
+        LibC.MayHaveLostWrite ? throw FileException.FromErrno(to, "cannot create") : LibC.Errno != LibC.EEXIST;
+
+    /// <summary>For a file system with no links either: takes the name with an empty file, and replaces that.</summary>
+    private static bool TryClaimAndRename(string from, string to)
+    {
+        using Descriptor? claim = Descriptor.TryOpen(to, LibC.O_WRONLY | LibC.O_CREAT | LibC.O_EXCL, to);
+        if (claim is null)
+        {
+            return LibC.Errno == LibC.EEXIST ? false : throw FileException.FromErrno(to, "cannot create");
+        }
+
+        try
+        {
+            claim.Finish();
+            Rename(from, to);
+            return true;
+        }
+        catch (FileException)
+        {
+            TryRemove(to);
+            throw;
+        }
     }
 
     private static string Decode(byte* name) => NativeName.Decode(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(name));

@@ -13,13 +13,14 @@ namespace Smz.Cli.Posix;
 /// </summary>
 internal static unsafe partial class LibC
 {
-    public const int ENOENT = 2, EINTR = 4, EAGAIN = 11, EACCES = 13, EINVAL = 22, EPIPE = 32;
-    public const int SIGHUP = 1, SIGINT = 2, SIGQUIT = 3, SIGPIPE = 13, SIGTERM = 15, SIGXCPU = 24, SIGXFSZ = 25;
+    public const int EPERM = 1, ENOENT = 2, EINTR = 4, EIO = 5, EAGAIN = 11, EACCES = 13, EBUSY = 16, EEXIST = 17, EINVAL = 22;
+    public const int ENOSPC = 28, EROFS = 30, EPIPE = 32, ENOSYS = 38, EOPNOTSUPP = 95, EDQUOT = 122;
+    public const int SIGPIPE = 13, SIGXFSZ = 25;
     public const nint SIG_DFL = 0, SIG_IGN = 1;
-    public const int O_RDONLY = 0, O_WRONLY = 1, O_RDWR = 2, O_CREAT = 0x40, O_EXCL = 0x80;
+    public const int O_RDONLY = 0, O_WRONLY = 1, O_RDWR = 2, O_CREAT = 0x40, O_EXCL = 0x80, O_TRUNC = 0x200;
     public const int O_NOCTTY = 0x100, O_NONBLOCK = 0x800, O_CLOEXEC = 0x80000;
     public const int AT_FDCWD = -100, AT_SYMLINK_NOFOLLOW = 0x100, AT_EMPTY_PATH = 0x1000;
-    public const int F_GETFD = 1, POLLIN = 1, POLLOUT = 4, PATH_MAX = 4096;
+    public const int F_GETFD = 1, POLLIN = 1, POLLOUT = 4, PATH_MAX = 4096, RLIMIT_AS = 9;
     public const uint STATX_BASIC_STATS = 0x7FF, RENAME_NOREPLACE = 1, TIOCGWINSZ = 0x5413;
 
     /// <summary>Where the name starts in the entry that <see cref="readdir64"/> returns.</summary>
@@ -29,6 +30,9 @@ internal static unsafe partial class LibC
 
     /// <summary>The error number of this thread's latest call.</summary>
     public static int Errno => Marshal.GetLastPInvokeError();
+
+    /// <summary>Whether that error may stand for a lost write. A network file system can report one at any later call.</summary>
+    public static bool MayHaveLostWrite => Errno is EIO or ENOSPC or EDQUOT;
 
     [LibraryImport(Library, SetLastError = true)]
     public static partial int open(byte[] path, int flags, uint mode);
@@ -52,6 +56,9 @@ internal static unsafe partial class LibC
     public static partial int fsync(SafeFileHandle file);
 
     [LibraryImport(Library, SetLastError = true)]
+    public static partial int close(int file);
+
+    [LibraryImport(Library, SetLastError = true)]
     public static partial int statx(int folder, byte[] path, int flags, uint mask, out Statx status);
 
     [LibraryImport(Library)]
@@ -71,6 +78,9 @@ internal static unsafe partial class LibC
 
     [LibraryImport(Library, SetLastError = true)]
     public static partial int renameat2(int fromFolder, byte[] from, int toFolder, byte[] to, uint flags);
+
+    [LibraryImport(Library, SetLastError = true)]
+    public static partial int link(byte[] from, byte[] to);
 
     [LibraryImport(Library, SetLastError = true)]
     public static partial int unlink(byte[] path);
@@ -107,6 +117,17 @@ internal static unsafe partial class LibC
 
     [LibraryImport(Library)]
     public static partial void _exit(int code);
+
+    [LibraryImport(Library)]
+    public static partial int getrlimit(int resource, out ResourceLimit limit);
+
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int setenv(string name, string value, int overwrite);
+
+    [LibraryImport(Library)]
+    public static partial int execv(byte[] path, nint[] arguments);
+
+    public readonly record struct ResourceLimit(ulong Current, ulong Most);
 
     public readonly record struct Timespec(long Seconds, long Nanoseconds);
 

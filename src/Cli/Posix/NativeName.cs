@@ -9,6 +9,7 @@ namespace Smz.Cli.Posix;
 /// </summary>
 internal static class NativeName
 {
+    public const string CommandLinePath = "/proc/self/cmdline";
     private const int EscapeBase = 0xDC00;
 
     public static string Decode(ReadOnlySpan<byte> bytes)
@@ -64,6 +65,9 @@ internal static class NativeName
         return shown.ToString();
     }
 
+    /// <summary>The words that this process was started with, as Linux has them.</summary>
+    public static string[] ReadCommandLine() => Decode(File.ReadAllBytes(CommandLinePath)).Split('\0')[..^1];
+
     /// <summary>The program's arguments with the bytes that the runtime replaced put back.</summary>
     public static string[] RestoreArguments(string[] arguments)
     {
@@ -75,7 +79,7 @@ internal static class NativeName
         try
         {
             // Ours are the last ones: those before them name the program, or the host that runs it.
-            return Decode(File.ReadAllBytes("/proc/self/cmdline")).Split('\0')[^(arguments.Length + 1)..^1];
+            return ReadCommandLine()[^arguments.Length..];
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

@@ -10,12 +10,18 @@ internal static class Signals
     private static Action? _cleanUp;
 
     /// <summary>
+    /// All that end a process and can be caught: HUP, INT, QUIT, ABRT, USR1, USR2, ALRM, TERM, STKFLT, XCPU, VTALRM, PROF,
+    /// IO, PWR, SYS and the real-time ones. The runtime needs the first of those, and the signals of a faulty instruction.
+    /// </summary>
+    private static int[] Fatal => [1, 2, 3, 6, 10, 12, 14, 15, 16, 24, 26, 27, 29, 30, 31, .. Enumerable.Range(35, 30)];
+
+    /// <summary>
     /// Runs <paramref name="action"/> before any death by a signal that can be caught. Ignored signals stay ignored.
     /// </summary>
     public static void CleanUpWith(Action action)
     {
         _cleanUp = action;
-        foreach (int signal in (ReadOnlySpan<int>)[LibC.SIGHUP, LibC.SIGINT, LibC.SIGQUIT, LibC.SIGTERM, LibC.SIGXCPU])
+        foreach (int signal in Registrations.Count == 0 ? Fatal : [])
         {
             Registrations.Add(PosixSignalRegistration.Create((PosixSignal)signal, _ => Die(signal)));
         }
@@ -41,7 +47,7 @@ internal static class Signals
     /// <summary>
     /// The runtime removes its debugger's endpoints only at an orderly exit, so each smz | head would leave three in /tmp.
     /// </summary>
-    private static void RemoveRuntimeFiles()
+    public static void RemoveRuntimeFiles()
     {
         try
         {

@@ -20,6 +20,9 @@ internal sealed class ProgressDisplay : IDisposable
         _thread.Start();
     }
 
+    /// <summary>The usual delay.</summary>
+    public static TimeSpan LongWork => TimeSpan.FromMilliseconds(500);
+
     private static bool CanDraw => StandardStreams.ErrorIsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     /// <summary>Null if this run shows no progress.</summary>

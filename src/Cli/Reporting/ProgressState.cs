@@ -6,10 +6,10 @@ namespace Smz.Cli.Reporting;
 /// <param name="Name">The file, or the count of files.</param>
 /// <param name="Done">The bytes of input that are dealt with.</param>
 /// <param name="Total">The bytes of all input, or null if some of it is a pipe.</param>
-/// <param name="Compressed">The compressed bytes read or written.</param>
+/// <param name="Compressed">The compressed bytes read or written, or null for work that has none.</param>
 /// <param name="Uncompressed">The bytes that those stand for.</param>
 /// <param name="Elapsed">The time since the start.</param>
-internal sealed record ProgressState(string Name, long Done, long? Total, long Compressed, long Uncompressed, TimeSpan Elapsed)
+internal sealed record ProgressState(string Name, long Done, long? Total, long? Compressed, long Uncompressed, TimeSpan Elapsed)
 {
     public double? Fraction => Total is > 0 and long total ? Math.Min(1, (double)Done / total) : null;
 
@@ -26,7 +26,8 @@ internal sealed record ProgressState(string Name, long Done, long? Total, long C
 
             string speed = ByteSize.Format((long)(Uncompressed / Elapsed.TotalSeconds));
             string left = Fraction is > 0 and double done ? $"  {Format(Elapsed.TotalSeconds * (1 - done) / done)} left" : "";
-            return $"{amount}  ratio {Ratio.Format(Compressed, Uncompressed)}  {speed,8}/s{left}";
+            string ratio = Compressed is { } compressed ? $"  ratio {Ratio.Format(compressed, Uncompressed)}" : "";
+            return $"{amount}{ratio}  {speed,8}/s{left}";
         }
     }
 

@@ -9,6 +9,14 @@ internal sealed class HashingStream(Stream inner) : SequentialStream
 
     public ulong Hash => _hash.Digest();
 
+    /// <summary>The hash of the rest of a stream.</summary>
+    public static ulong HashOf(Stream stream)
+    {
+        using HashingStream sink = new(Null);
+        stream.CopyTo(sink);
+        return sink.Hash;
+    }
+
     public override int Read(Span<byte> buffer)
     {
         int count = inner.Read(buffer);

@@ -13,33 +13,60 @@ internal sealed class DictionaryTrainer
     private const int MaxPiece = 2048;
 
     private const int StringLength = 6;
-    private const int TableBits = 22;
+    private const int MostTableBits = 22, BytesPerSlot = sizeof(float) + sizeof(int);
     private const float WorthAfterPick = 0.25f;
 
-    private readonly float[] _worth = new float[1 << TableBits];
-    private readonly int[] _lastVisit = new int[1 << TableBits];
+    // More candidates than this cost time, and no longer make the dictionary better.
+    private const int UsualPool = 32 << 20, PoolPerDictionaryByte = 4;
+
+    private readonly int _size, _tableBits;
+    private readonly float[] _worth;
+    private readonly int[] _lastVisit;
+    private readonly PiecePool _pieces;
     private readonly List<int> _strings = [];
     private int _visit;
 
-    public static byte[] Train(IEnumerable<ReadOnlyMemory<byte>> samples, int size, CancellationToken cancellation)
+    public DictionaryTrainer(int size, long memoryLimit)
     {
-        List<ReadOnlyMemory<byte>> pieces = [.. samples.SelectMany(Cut)];
-        bool allFit = pieces.Sum(piece => (long)piece.Length) <= size;
-        IEnumerable<int> picks = allFit ? Enumerable.Range(0, pieces.Count) : new DictionaryTrainer().Rank(pieces, cancellation);
-        int[] kept = new int[pieces.Count];
-        foreach (int pick in picks.TakeWhile(_ => size > 0))
+        // The result and the least pool come first. The tables get up to half of the rest.
+        _size = size;
+        _tableBits = (int)Math.Min(MostTableBits, long.Log2((memoryLimit - (4L * size)) / 2 / BytesPerSlot));
+        (_worth, _lastVisit) = (new float[1 << _tableBits], new int[1 << _tableBits]);
+        long room = memoryLimit - size - ((long)BytesPerSlot << _tableBits);
+        _pieces = new((int)Math.Min(room, Math.Max(UsualPool, PoolPerDictionaryByte * size)), leastBytes: 2 * size);
+    }
+
+    public static long LeastMemory(int size) => (4L * size) + (8 << 20);
+
+    public byte[] Train(IEnumerable<ReadOnlyMemory<byte>> samples, CancellationToken cancellation)
+    {
+        foreach (ReadOnlyMemory<byte> piece in samples.SelectMany(Cut))
         {
-            size -= kept[pick] = Math.Min(size, pieces[pick].Length);
+            cancellation.ThrowIfCancellationRequested();
+            foreach (int slot in StringsOf(piece.Span))
+            {
+                _worth[slot]++;
+            }
+
+            _pieces.Offer(piece.Span);
+        }
+
+        IEnumerable<int> picks = _pieces.Bytes <= _size ? Enumerable.Range(0, _pieces.Count) : Rank(cancellation);
+        int[] kept = new int[_pieces.Count];
+        int room = _size;
+        foreach (int pick in picks.TakeWhile(_ => room > 0))
+        {
+            room -= kept[pick] = Math.Min(room, _pieces[pick].Length);
         }
 
         // In their first order, pieces that were neighbours still give each other context.
-        using MemoryStream dictionary = new();
-        for (int i = 0; i < pieces.Count; i++)
+        byte[] dictionary = new byte[_size - room];
+        for (int i = 0, end = 0; i < kept.Length; end += kept[i++])
         {
-            dictionary.Write(pieces[i].Span[..kept[i]]);
+            _pieces[i][..kept[i]].CopyTo(dictionary.AsSpan(end));
         }
 
-        return dictionary.ToArray();
+        return dictionary;
     }
 
     private static IEnumerable<ReadOnlyMemory<byte>> Cut(ReadOnlyMemory<byte> sample)
@@ -58,14 +85,8 @@ internal sealed class DictionaryTrainer
     }
 
     /// <summary>The pieces' numbers, best first.</summary>
-    private IEnumerable<int> Rank(List<ReadOnlyMemory<byte>> pieces, CancellationToken cancellation)
+    private IEnumerable<int> Rank(CancellationToken cancellation)
     {
-        foreach (ReadOnlyMemory<byte> piece in pieces)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            StringsOf(piece.Span).ForEach(slot => _worth[slot]++);
-        }
-
         for (int slot = 0; slot < _worth.Length; slot++)
         {
             // The root keeps the commonest strings, which any piece would teach, from deciding everything.
@@ -73,12 +94,13 @@ internal sealed class DictionaryTrainer
         }
 
         // Worth only falls, so a piece that is still the best after its score is brought up to date is the best of all.
-        PriorityQueue<int, (float Cost, int Piece)> queue = new(pieces.Select((_, i) => (i, (float.MinValue, i))));
+        PriorityQueue<int, (float Cost, int Piece)> queue = new(_pieces.Count);
+        queue.EnqueueRange(Enumerable.Range(0, _pieces.Count).Select(i => (i, (float.MinValue, i))));
         while (queue.TryDequeue(out int best, out _))
         {
             cancellation.ThrowIfCancellationRequested();
-            List<int> strings = StringsOf(pieces[best].Span);
-            float cost = -strings.Sum(slot => _worth[slot]) / pieces[best].Length;
+            List<int> strings = StringsOf(_pieces[best]);
+            float cost = -WorthOf(strings) / _pieces[best].Length;
             if (queue.TryPeek(out _, out (float Cost, int) next) && next.Cost < cost)
             {
                 queue.Enqueue(best, (cost, best));
@@ -90,6 +112,17 @@ internal sealed class DictionaryTrainer
         }
     }
 
+    private float WorthOf(List<int> strings)
+    {
+        double sum = 0;
+        foreach (int slot in strings)
+        {
+            sum += _worth[slot];
+        }
+
+        return (float)sum;
+    }
+
     /// <summary>The slots of a piece's distinct strings, valid until the next call.</summary>
     private List<int> StringsOf(ReadOnlySpan<byte> piece)
     {
@@ -98,7 +131,7 @@ internal sealed class DictionaryTrainer
         for (; piece.Length >= sizeof(ulong); piece = piece[1..])
         {
             ulong text = BinaryPrimitives.ReadUInt64BigEndian(piece) >> (64 - (8 * StringLength));
-            int slot = (int)((text * 0x9E3779B97F4A7C15) >> (64 - TableBits));
+            int slot = (int)((text * 0x9E3779B97F4A7C15) >> (64 - _tableBits));
             if (_lastVisit[slot] != _visit)
             {
                 _lastVisit[slot] = _visit;

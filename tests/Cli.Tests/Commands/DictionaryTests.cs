@@ -30,11 +30,47 @@ public sealed class DictionaryTests : ProgramTest
         Assert.Equal("a.smz other sample", Files);
     }
 
-    [Fact]
-    public void The_dictionary_itself_is_never_compressed_away()
+    [Theory]
+    [InlineData("smz -f -D sample *")]
+    [InlineData("smz -D <(cat sample) *")]
+    [InlineData("cat sample | smz -D - *")]
+    public void The_dictionary_itself_is_never_compressed_away(string script)
     {
-        Run("smz -f -D sample *").Warns("sample: is the dictionary -- ignored");
+        Run(script).Warns("sample: is the dictionary -- ignored");
         Assert.Equal("a.smz sample", Files);
+    }
+
+    [Theory]
+    [InlineData("smz -f -D <(cat sample) -o sample a")]
+    [InlineData("smz -o sample.smz a; smz -df -D <(cat sample) sample.smz")]
+    public void A_dictionary_that_came_through_a_pipe_is_not_overwritten(string script)
+    {
+        byte[] sample = Read("sample");
+        Run(script).Fails("sample: is the dictionary -- not overwritten");
+        Assert.Equal(sample, Read("sample"));
+    }
+
+    [Fact]
+    public void A_file_that_only_has_the_length_of_the_dictionary_is_compressed()
+    {
+        Write("other", Samples.Text(30_000, seed: 10));
+        Run("smz -1 -D <(cat sample) other").Succeeds();
+        Assert.Equal("a other.smz sample", Files);
+    }
+
+    [Fact]
+    public void Training_shows_progress_and_takes_samples_larger_than_its_memory()
+    {
+        using Running smz = Start("ulimit -d 160000; exec smz --train --progress --memlimit 32M --dict-size 4K -o dict");
+        byte[] part = Samples.Text(1 << 20);
+        smz.Feed(part);
+        smz.WaitUntil(() => smz.ErrorsSoFar.StartsWith("samples: ", StringComparison.Ordinal));
+        for (int i = 0; i < 40; i++)
+        {
+            smz.Feed(part);
+        }
+
+        Assert.Equal((0, 4096), (smz.Finish().Code, Read("dict").Length));
     }
 
     [Theory]
@@ -43,6 +79,7 @@ public sealed class DictionaryTests : ProgramTest
     [InlineData("smz -D /dev/null a", "the dictionary is empty")]
     [InlineData("smz -D /dev/zero a", "a dictionary holds at most 64 MiB")]
     [InlineData("smz --train a missing -o dict", "missing: No such file")]
+    [InlineData("smz --train a --memlimit 32M --dict-size 16M -o dict", "--memlimit needs at least 80 MiB to train")]
     [InlineData("smz --train /dev/null -o dict", "the samples are empty")]
     public void A_useless_dictionary_or_sample_changes_nothing(string command, string message)
     {

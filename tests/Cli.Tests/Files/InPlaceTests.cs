@@ -106,6 +106,14 @@ public sealed class InPlaceTests : ProgramTest
     }
 
     [Fact]
+    public void Mode_and_times_survive_with_the_right_to_change_owners_alone()
+    {
+        string limited = Environment.IsPrivilegedProcess ? "chown 1234 a; setpriv --bounding-set=-fowner --inh-caps=-all" : "";
+        Run($"chmod 640 a; touch -d @1000 a; {limited} smz a").Succeeds();
+        Assert.Equal("640 1000\n", Run("stat -c '%a %Y' a.smz").Text);
+    }
+
+    [Fact]
     public void Output_from_a_pipe_gets_the_usual_mode() =>
         Assert.Equal("640\n", Run("umask 027; cat a | smz -o out; stat -c %a out").Succeeds().Text);
 

@@ -12,10 +12,14 @@ public sealed class InterruptionTests : ProgramTest
     [InlineData("HUP", 129)]
     [InlineData("INT", 130)]
     [InlineData("TERM", 143)]
+    [InlineData("ABRT", 134)]
+    [InlineData("USR1", 138)]
+    [InlineData("ALRM", 142)]
+    [InlineData("RTMAX", 192)]
     public void A_signal_leaves_the_source_and_the_old_output_and_nothing_else(string signal, int code)
     {
         Write("a.smz", Text);
-        using Running smz = StartEndless("exec smz -f a");
+        using Running smz = StartEndless("ulimit -c 0; exec smz -f a");
         Run($"kill -{signal} {smz.Id}");
         smz.Finish().IsSilent(code);
         Assert.Equal("a a.smz", Files);
@@ -32,6 +36,37 @@ public sealed class InterruptionTests : ProgramTest
         smz.Finish().IsSilent(137);
         Assert.Matches(@"\A\.smz-\w+ a\z", Files);
         Assert.Equal("600\n", Run("stat -c %a .smz-*").Text);
+    }
+
+    [Fact]
+    public void Another_run_leaves_the_unfinished_output_alone()
+    {
+        using Running smz = Start("exec smz -o out");
+        smz.WaitUntil(() => Files.Length > 0);
+        Run("smz -rf .").Succeeds();
+        Run("smz -f .smz-*").Warns("is the unfinished output of another smz -- ignored");
+        smz.Feed(Text);
+        smz.Finish().Succeeds();
+        Assert.Equal(Text, Unpack("out"));
+    }
+
+    [Theory]
+    [InlineData("smz <a", "stdin")]
+    [InlineData("smz -c a", "a")]
+    public void A_file_that_grew_after_it_was_read_gets_a_warning(string command, string name)
+    {
+        // The output is more than the pipe holds, so smz has read all of the file and is still writing when it grows.
+        Write("a", Samples.Noise(200_000));
+        Run($"{command} | {{ head -c 1 >/dev/null; echo late >>a; cat >/dev/null; }}")
+            .Warns($"{name}: file size changed while compressing");
+    }
+
+    [Fact]
+    public void It_works_under_a_limit_on_addresses()
+    {
+        Write("a", Samples.Text(9000));
+        Run("cp a $'b\\xff'; ulimit -v 2000000; smz -9 b*; smz -dc b* | cmp - a; cat a | smz | smz -t").Succeeds();
+        Assert.Empty(Directory.GetFileSystemEntries(TemporaryFolder));
     }
 
     [Fact]

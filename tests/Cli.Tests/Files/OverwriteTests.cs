@@ -59,6 +59,20 @@ public sealed class OverwriteTests : ProgramTest
     }
 
     [Fact]
+    public void A_writable_file_in_a_read_only_folder_gets_the_output_once_it_is_whole()
+    {
+        Write("d/out", Samples.Noise(9000));
+        Write("cut.smz", Pack(Text)[..^1]);
+        string locked = $"trap 'chmod 700 d' EXIT; chmod 500 d; {Unprivileged}";
+        Run($"{locked} smz -df -o d/out cut.smz").Fails("truncated");
+        Assert.Equal(Samples.Noise(9000), Read("d/out"));
+        Run($"{locked} smz -f --verify --rm -o d/out a").Succeeds();
+        Assert.Equal("cut.smz d/out", Files);
+        Assert.Equal(Text, Unpack("d/out"));
+        Assert.Empty(Directory.GetFileSystemEntries(TemporaryFolder));
+    }
+
+    [Fact]
     public void A_link_given_to_o_is_followed()
     {
         Write("d/real", OtherText);

@@ -58,6 +58,58 @@ public sealed class ManyFilesTests : ProgramTest
     }
 
     [Theory]
+    [InlineData("smz -T1 -df x.smz x.SMZ", "x x.SMZ")]
+    [InlineData("smz -T2 -df x.smz x.SMZ", "x x.SMZ")]
+    [InlineData("smz -T2 -d x.smz x.SMZ", "x x.SMZ")]
+    [InlineData("mv x.SMZ x.z; smz -T2 -df -S .z x.smz x.z", "x x.z")]
+    [InlineData("ln -s . here; trap 'rm here' EXIT; smz -T2 -df x.smz here/x.SMZ", "x x.SMZ")]
+    public void Of_two_inputs_for_one_output_the_first_wins_and_the_second_stays(string script, string files)
+    {
+        Write("x.smz", Pack(Text));
+        Write("x.SMZ", Pack(OtherText));
+        Run(script).Warns("x: was just made from another input -- not overwritten");
+        Assert.Equal($"a b c {files}", Files);
+        Assert.Equal([.. Text, .. OtherText], [.. Read("x"), .. Unpack(files[2..])]);
+    }
+
+    [Theory]
+    [InlineData("smz -f a a.smz")]
+    [InlineData("mkdir d; mv a a.smz d; trap 'mv d/* .' EXIT; smz -rf d")]
+    [InlineData("smz -kf a a.smz")]
+    public void An_input_that_is_yet_to_be_read_is_not_overwritten(string script)
+    {
+        Write("a.smz", OtherText);
+        Run(script).Warns("a.smz: is another input of this run -- not overwritten");
+        Assert.Equal([.. Text, .. OtherText], [.. Read("a"), .. Unpack("a.smz.smz")]);
+    }
+
+    [Fact]
+    public void An_input_whose_job_failed_is_not_overwritten()
+    {
+        Write("x.smz", Pack(Text)[..^1]);
+        Write("x.smz.smz", Pack(OtherText));
+        Assert.Contains("x.smz: is another input", Run("smz -df x.smz x.smz.smz").Errors, StringComparison.Ordinal);
+        Assert.Equal(Pack(Text)[..^1], Read("x.smz"));
+    }
+
+    [Fact]
+    public void Standard_output_is_not_written_into_a_later_input()
+    {
+        Assert.Equal(1, Run("smz -c a b 1<>b").Code);
+        Assert.Equal(OtherText, Read("b"));
+        Run(": >d; smz -c [a-d] >d").Fails("is the same file as the input");
+        Assert.Equal([.. Text, .. OtherText, .. Text], Unpack("d"));
+    }
+
+    [Fact]
+    public void A_plain_file_among_the_inputs_of_df_is_still_replaced()
+    {
+        Write("a.smz", Pack(OtherText));
+        Run("smz -dfq a.smz a").Succeeds();
+        Assert.Equal(OtherText, Read("a"));
+    }
+
+    [Theory]
     [InlineData("-T4 a b c", "3 files on 4")]
     [InlineData("-T4 -d a.smz b.smz", "2 files on 4")]
     [InlineData("-T4 a b big c a.smz.none", "2 files on 4, 1 files on 1, 1 files on 4, 1 files on 1")]
@@ -65,6 +117,7 @@ public sealed class ManyFilesTests : ProgramTest
     [InlineData("-T4 --memlimit 32M a b", "1 files on 1, 1 files on 1")]
     [InlineData("-T4 -9 --memlimit 1G a b c", "3 files on 4")]
     [InlineData("-T4 a a", "1 files on 1, 1 files on 1")]
+    [InlineData("-T4 -d a.smz a.SMZ b.smz", "1 files on 1, 1 files on 1, 1 files on 4")]
     [InlineData("-T4 -f a a.smz", "1 files on 1, 1 files on 1")]
     public void Small_files_run_side_by_side_as_far_as_threads_memory_and_order_allow(string line, string plan)
     {
@@ -72,7 +125,8 @@ public sealed class ManyFilesTests : ProgramTest
         Write("b.smz", Pack(Text));
         Resize("big", 100 << 20);
         Settings settings = CommandLine.Parse(["--memlimit=64G", .. line.Split(' ')]);
-        List<Job> jobs = [.. settings.Files.Select(name => new Job(Input.Named(PathOf(name)), settings, dictionary: null))];
+        ProtectedFiles nothing = new([], dictionary: null);
+        List<Job> jobs = [.. settings.Files.Select(name => new Job(Input.Named(PathOf(name)), settings, nothing))];
         IEnumerable<Batch> batches = Batch.Plan(jobs, settings);
         Assert.Equal(plan, string.Join(", ", batches.Select(batch => $"{batch.Jobs.Count} files on {batch.Workers}")));
     }

@@ -108,6 +108,24 @@ public class DictionaryTests
     }
 
     [Fact]
+    public void Training_within_a_limit_sees_all_of_a_longer_stream_in_one_reused_buffer()
+    {
+        const int Limit = 9 << 20, Parts = 12;
+        byte[] buffer = new byte[1 << 20];
+        IEnumerable<ReadOnlyMemory<byte>> parts = Enumerable.Range(0, Parts).Select(part =>
+        {
+            Array.Fill(buffer, (byte)('a' + part));
+            return (ReadOnlyMemory<byte>)buffer;
+        });
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        byte[] trained = SmzDictionary.TrainWithin(parts, Parts * 2048, Limit);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, Limit + (Limit / 16));
+        Assert.Equal((Parts * 2048, Parts), (trained.Length, trained.Distinct().Count()));
+        Assert.Throws<ArgumentOutOfRangeException>(() => SmzDictionary.TrainWithin(parts, 1 << 20, Limit));
+    }
+
+    [Fact]
     public void Training_keeps_everything_that_fits_and_cuts_a_long_sample()
     {
         Assert.Equal([.. Message, .. Sample], SmzDictionary.Train([Message, Array.Empty<byte>(), Sample], 1 << 20));
