@@ -1,0 +1,86 @@
+namespace Smz.Codec;
+
+/// <summary>How an encoder chose among the matches at one place and the next.</summary>
+internal enum MatchStyle
+{
+    /// <summary>A match gives way to a longer one that starts a byte later.</summary>
+    Lazy,
+
+    /// <summary>The same, but the two distances count too.</summary>
+    Priced,
+
+    /// <summary>A match gives way to the one that follows it, if that can be stretched back over all but its first byte.</summary>
+    Overlapping,
+}
+
+/// <summary>What is hashed to find earlier places. It matters because a search counts collisions among its steps.</summary>
+internal enum MatchHash
+{
+    /// <summary>Three bytes to 15 bits, as in gzip and by default in zlib.</summary>
+    Three15,
+
+    /// <summary>Three bytes to 16 bits, as in zlib with the most memory.</summary>
+    Three16,
+
+    /// <summary>Four bytes to 16 bits, as in zlib-ng.</summary>
+    Four16,
+
+    /// <summary>Four bytes to 15 bits, as in Chromium's zlib.</summary>
+    Four15,
+}
+
+/// <summary>The settings with which <see cref="TokenPredictor"/> imitates an encoder. A piece's note holds them.</summary>
+/// <param name="Hash">What is hashed.</param>
+/// <param name="Good">After a match this long, the search for a better one takes a quarter of the steps.</param>
+/// <param name="Lazy">After a match this long, no better one is sought.</param>
+/// <param name="Nice">A search stops at a match this long.</param>
+/// <param name="Steps">The most earlier places that a search tries.</param>
+internal sealed record MatchProfile(MatchHash Hash, int Good, int Lazy, int Nice, int Steps)
+{
+    /// <summary>How far short of its window's size zlib's matches stop.</summary>
+    public const int ZlibMargin = 262;
+
+    private const int MaxSteps = 4096;
+
+    public MatchStyle Style { get; init; }
+
+    /// <summary>The longest match whose inner places can be found later.</summary>
+    public int MaxInsert { get; init; } = DeflateToken.MaxMatch;
+
+    public int MinLength { get; init; } = DeflateToken.MinMatch;
+
+    /// <summary>The greatest distance.</summary>
+    public int Reach { get; init; } = DeflateToken.MaxDistance - ZlibMargin;
+
+    /// <summary>The greatest distance for a match of three bytes.</summary>
+    public int ShortReach { get; init; } = DeflateToken.MaxDistance;
+
+    /// <summary>Whether, as in zlib, the first byte is never matched, and only a search's first step can go the whole reach.</summary>
+    public bool HasZlibEdges { get; init; } = true;
+
+    public int HashedBytes => Hash is MatchHash.Three15 or MatchHash.Three16 ? 3 : 4;
+
+    public static MatchProfile Read(ref NoteReader note)
+    {
+        const int Length = DeflateToken.MaxMatch;
+        MatchHash hash = (MatchHash)note.Number((int)MatchHash.Four15);
+        return new(hash, note.Number(Length), note.Number(Length), note.Number(Length), note.Number(MaxSteps))
+        {
+            Style = (MatchStyle)note.Number((int)MatchStyle.Overlapping),
+            MaxInsert = note.Number(Length),
+            MinLength = note.Number(Length),
+            Reach = note.Number(DeflateToken.MaxDistance),
+            ShortReach = note.Number(DeflateToken.MaxDistance),
+            HasZlibEdges = note.Number(1) == 1,
+        };
+    }
+
+    public void Write(GrowingBuffer notes)
+    {
+        foreach (int number in (ReadOnlySpan<int>)
+            [(int)Hash, Good, Lazy, Nice, Steps, (int)Style, MaxInsert, MinLength, Reach, ShortReach, HasZlibEdges ? 1 : 0])
+        {
+            notes.AddNumber(number);
+        }
+    }
+}
