@@ -80,7 +80,7 @@ internal static class Portable
 
     /// <summary>Clamps each lane's magnitude, keeping its sign.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static Vector256<float> Limit(Vector256<float> x, float magnitude) =>
+    public static Vector256<float> Limit(Vector256<float> x, float magnitude) =>
         (Vector256.Min(x.AsInt32() & Vector256.Create(~SignBit), Vector256.Create(magnitude).AsInt32())
             | (x.AsInt32() & Vector256.Create(SignBit))).AsSingle();
 }

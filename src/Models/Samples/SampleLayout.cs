@@ -21,7 +21,7 @@ internal enum SampleType
 /// <param name="Type">Each number's type.</param>
 /// <param name="IsBigEndian">Whether its most significant byte comes first.</param>
 /// <param name="Channels">How many numbers make one instant of sound, or one pixel.</param>
-/// <param name="RowLength">The bytes in a row, with any padding at its end, or 0 for a series.</param>
+/// <param name="RowLength">The bytes in a row, or 0 for a series. Padding counts as samples, so it must be whole ones.</param>
 internal readonly record struct SampleLayout(SampleType Type, bool IsBigEndian, int Channels, int RowLength)
 {
     public const int MaxChannels = 16;
@@ -41,7 +41,7 @@ internal readonly record struct SampleLayout(SampleType Type, bool IsBigEndian, 
     public int Period => RowLength > 0 ? RowLength : Width * Channels;
 
     public bool IsValid => Type is >= SampleType.UInt8 and <= SampleType.Float64 && Channels is > 0 and <= MaxChannels
-        && (RowLength == 0 || (RowLength >= Width * Channels && RowLength <= MaxRowLength));
+        && (RowLength == 0 || (RowLength >= Width * Channels && RowLength <= MaxRowLength && RowLength % Width == 0));
 
     /// <summary>The layout that a file's number stands for, or null if there is none.</summary>
     public static SampleLayout? Unpack(long packed)

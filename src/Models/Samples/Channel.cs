@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+
+namespace Smz.Models;
+
+/// <summary>All that a <see cref="Forecaster"/> learns of one channel.</summary>
+internal sealed class Channel(int number, LocalFit wide, LocalFit? narrow, Network network)
+{
+    /// <summary>Far less than any sample but zero. Added to a fading average, it keeps that from becoming denormal.</summary>
+    public const double Negligible = 1e-125;
+
+    private const double LevelRate = 0.002;
+    private const double RecentRate = 0.07;
+    private const double UsualRate = 0.03;
+    private const double LastingRate = 0.002;
+
+    public int Number => number;
+
+    public LocalFit Wide => wide;
+
+    public LocalFit? Narrow => narrow;
+
+    public Network Network => network;
+
+    /// <summary>A slow average of the values.</summary>
+    public double Level { get; private set; }
+
+    /// <summary>This and the next two average the size of the errors, each more slowly than the last.</summary>
+    public double RecentError { get; private set; }
+
+    public double UsualError { get; private set; }
+
+    public double LastingError { get; private set; }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Note(double value, double errorSize)
+    {
+        errorSize += Negligible;
+        Level += (value + Negligible - Level) * LevelRate;
+        RecentError += (errorSize - RecentError) * RecentRate;
+        UsualError += (errorSize - UsualError) * UsualRate;
+        LastingError += (errorSize - LastingError) * LastingRate;
+    }
+}
