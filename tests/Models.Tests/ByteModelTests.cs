@@ -128,7 +128,7 @@ public class ByteModelTests
     [InlineData(Recipe.MaxStride)]
     public void Any_stride_works_in_the_least_memory(int stride)
     {
-        using ByteModel model = new(Recipe.Find(Recipe.Count - 2, stride)!, ByteModel.MinMemory);
+        using ByteModel model = new(Recipe.For(ModelKind.Mixed, 9, Models.Recipes.Content.Records, stride), ByteModel.MinMemory);
         AssertAllAreDistributions(model, Shapes.Medley(300));
     }
 

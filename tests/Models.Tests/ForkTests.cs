@@ -6,8 +6,11 @@ public class ForkTests
     private static readonly byte[] Message =
         [.. Samples.Text(300, seed: 2), .. Shapes.Csv(100), .. Shapes.MachineCode(100), .. new byte[200]];
 
+    public static TheoryData<int> EveryRecipeForBytes =>
+        [.. Enumerable.Range(0, Recipe.Count).Where(id => ByteModelTests.Numbered(id).Layout is null)];
+
     [Theory]
-    [MemberData(nameof(ByteModelTests.EveryRecipe), MemberType = typeof(ByteModelTests))]
+    [MemberData(nameof(EveryRecipeForBytes))]
     public void A_rewound_fork_predicts_as_its_origin_would(int id)
     {
         using ByteModel origin = Primed(id, 32 << 20, Primer);
