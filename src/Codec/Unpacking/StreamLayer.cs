@@ -115,7 +115,7 @@ internal sealed class StreamLayer(Packing[] packings, ParcelDraft draft, int dep
         Bytes.Truncate(0);
         _search.Reset();
         (Done, Stream, _isSearched) = (0, null, outer.MayHoldStreams && depth < Repacker.MaxDepth);
-        Follow(_isSearched ? outer.Inside : null);
+        Follow(depth < Repacker.MaxDepth ? outer.Inside : null);
     }
 
     private void CatchUp()

@@ -21,15 +21,22 @@ internal sealed class DeflatePacking : Packing
 
     private TokenPredictor Predictor => field ??= new();
 
-    /// <param name="inside">The stream that its plain bytes are known to be.</param>
-    public PackedStream Open(PackedStream? inside) => new PackedDeflate(this, inside);
+    public override Sighting? Find(ReadOnlySpan<byte> bytes, int from)
+    {
+        if (DeflateWrappers.Find(bytes, from) is not { } wrapper)
+        {
+            return null;
+        }
 
-    public override Sighting? Find(ReadOnlySpan<byte> bytes, int from) =>
-        DeflateWrappers.FindStart(bytes, from) is int start ? new(start, Open(inside: null)) : null;
+        PdfImage? image = PdfImage.After(bytes[..wrapper.Start]);
+        PngRowStream? rows = image is { IsFiltered: true } ? new(image.Shape, int.MaxValue) : null;
+        return new(wrapper.End, new PackedDeflate(this, wrapper.TrailerLength, rows, rows is null ? image?.Shape.Layout : null));
+    }
 
     public override int? Repack(ref NoteReader note, ReadOnlySpan<byte> plain, Span<byte> packed, CancellationToken cancellation)
     {
         int history = note.Number(Math.Min(plain.Length, DeflateToken.MaxDistance));
+        int trailerLength = note.Number(DeflateTrailer.GzipLength / 4) * 4;
         Corrections.Reset(MatchProfile.Read(ref note), plain.Length, history);
         CorrectionCoder coder = new(note.Bytes(note.Number()));
         DeflateBitWriter writer = new(packed);
@@ -48,6 +55,12 @@ internal sealed class DeflatePacking : Packing
         while (Corrections.CodeMore(ref coder, plain.Length, Part, false));
 
         writer.Put(Corrections.CodeFiller(ref coder, writer.BitsToByte, 0), writer.BitsToByte);
-        return writer.IsPastEnd ? null : writer.Length;
+        if (writer.Length + trailerLength > packed.Length)
+        {
+            return null;
+        }
+
+        DeflateTrailer.Write(plain, packed.Slice(writer.Length, trailerLength));
+        return writer.Length + trailerLength;
     }
 }

@@ -1,5 +1,7 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Smz.Codec;
 
@@ -12,26 +14,41 @@ internal static class DeflateWrappers
 
     private static ReadOnlySpan<byte> Zip => [(byte)'P', (byte)'K', 3, 4];
 
-    /// <summary>Where the stream after the first likely header starts.</summary>
+    /// <summary>The first likely header.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int? FindStart(ReadOnlySpan<byte> bytes, int from)
+    public static Wrapper? Find(ReadOnlySpan<byte> bytes, int from)
     {
-        ReadOnlySpan<byte> rest = bytes[from..];
-        for (int i = 1, pair = rest.IsEmpty ? 0 : rest[0]; i < rest.Length; i++)
+        // A stream that starts in the last few bytes is too short to matter.
+        for (; from + Vector128<byte>.Count < bytes.Length; from += Vector128<byte>.Count)
         {
-            pair = (ushort)((pair << 8) | rest[i]);
-            if ((IsZlib(pair) | (pair == 0x1F8B) | (pair == 0x504B)) && HeaderLength(rest[(i - 1)..]) is > 0 and int length)
+            for (uint hints = HintsAt(bytes[from..]); hints != 0; hints &= hints - 1)
             {
-                return from + i - 1 + length;
+                int at = from + BitOperations.TrailingZeroCount(hints);
+                if (HeaderLength(bytes[at..]) is > 0 and int length)
+                {
+                    int trailer = bytes[at] == Gzip[0] ? DeflateTrailer.GzipLength : bytes[at] == Zip[0] ? 0 : DeflateTrailer.ZlibLength;
+                    return new(at, at + length, trailer);
+                }
             }
         }
 
         return null;
     }
 
-    /// <summary>The method is deflate, the window at most 32 KiB, there is no dictionary, and the check holds.</summary>
+    /// <summary>A bit for each of the first 16 places, set if a header could start with the two bytes there.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsZlib(int pair) => ((pair & 0x8F20) == 0x0800) & ((uint)pair % 31 == 0);
+    private static uint HintsAt(ReadOnlySpan<byte> bytes)
+    {
+        (Vector128<byte> first, Vector128<byte> second) = (Vector128.Create(bytes), Vector128.Create(bytes[1..]));
+        Vector128<byte> zlib = Is((first & Vector128.Create((byte)0x8F)) | (second & Vector128.Create((byte)0x20)), 8);
+        Vector128<byte> others = (Is(first, Gzip[0]) & Is(second, Gzip[1])) | (Is(first, Zip[0]) & Is(second, Zip[1]));
+        return (zlib | others).ExtractMostSignificantBits();
+    }
+
+    private static Vector128<byte> Is(Vector128<byte> bytes, byte value) => Vector128.Equals(bytes, Vector128.Create(value));
+
+    /// <summary>The method is deflate, the window at most 32 KiB, there is no dictionary, and the check holds.</summary>
+    private static bool IsZlib(int pair) => (pair & 0x8F20) == 0x0800 && pair % 31 == 0;
 
     /// <summary>0 if the bytes start with no whole header.</summary>
     private static int HeaderLength(ReadOnlySpan<byte> bytes)
@@ -74,3 +91,6 @@ internal static class DeflateWrappers
 
     private static int NumberAt(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt16LittleEndian(bytes[at..]);
 }
+
+/// <summary>Where a header starts and ends, and how long the trailer of its kind is.</summary>
+internal readonly record struct Wrapper(int Start, int End, int TrailerLength);

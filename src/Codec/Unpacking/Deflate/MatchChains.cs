@@ -10,11 +10,17 @@ internal sealed class MatchChains
     private const int StepsPerByte = 256;
 
     private const int Places = 1 << 16;
-    private const int MaxRankSteps = 4096;
 
-    private readonly int[] _heads = new int[Places];
+    /// <summary>A profile with fewer steps than this does not leap.</summary>
+    private const int MinStepsToLeap = 128;
+
+    private readonly (int Place, ushort Count)[] _heads = new (int, ushort)[Places];
     private readonly ushort[] _links = new ushort[Places];
+
+    // Each place's number in its chain. Only differences mean anything.
+    private readonly ushort[] _ordinals = new ushort[Places];
     private MatchProfile _profile = null!;
+    private Hasher _hasher;
 
     // The heads count from here, so that moving it on forgets them all at once.
     private int _origin;
@@ -35,19 +41,22 @@ internal sealed class MatchChains
 
         (_origin, _nextOrigin) = (_nextOrigin + Places, _nextOrigin + Places + plainLength);
         (_profile, _linkedTo, _linkableTo, _steps) = (profile, 0, plainLength - profile.HashedBytes + 1, 0);
+        _hasher = new(profile);
     }
 
     /// <summary>Adds the places before <paramref name="end"/> that are neither added nor skipped yet.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LinkTo(ReadOnlySpan<byte> plain, int end)
     {
-        (int[] heads, ushort[] links, MatchHash hash) = (_heads, _links, _profile.Hash);
-        int at = _linkedTo;
+        Span<(int Place, ushort Count)> heads = _heads.AsSpan(0, Places);
+        Span<ushort> links = _links.AsSpan(0, Places);
+        Span<ushort> ordinals = _ordinals.AsSpan(0, Places);
+        (Hasher hasher, int at, int origin) = (_hasher, _linkedTo, _origin);
         for (end = Math.Min(end, _linkableTo); at < end; at++)
         {
-            ref int head = ref heads[HashAt(plain, at, hash)];
-            links[(ushort)at] = (ushort)Math.Min(_origin + at - head, ushort.MaxValue);
-            head = _origin + at;
+            ref (int Place, ushort Count) head = ref heads[hasher.At(plain, at)];
+            links[(ushort)at] = (ushort)Math.Min(origin + at - head.Place, ushort.MaxValue);
+            (head.Place, ordinals[(ushort)at]) = (origin + at, ++head.Count);
         }
 
         _linkedTo = at;
@@ -55,7 +64,9 @@ internal sealed class MatchChains
 
     public void SkipTo(int end) => _linkedTo = Math.Max(_linkedTo, end);
 
-    /// <summary>The nearest of the longest matches found that are longer than <paramref name="toBeat"/>, or one of no length.</summary>
+    /// <summary>
+    /// The nearest of the longest matches within so many steps that are longer than <paramref name="toBeat"/>, or one of no length.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public DeflateToken Search(ReadOnlySpan<byte> plain, int at, int toBeat, int steps)
     {
@@ -70,26 +81,30 @@ internal sealed class MatchChains
         int floor = _profile.HasZlibEdges
             ? Math.Max(1, at - _profile.Reach + (links[(ushort)at] == _profile.Reach ? 0 : 1))
             : Math.Max(0, at - _profile.Reach);
-        int nice = Math.Min(_profile.Nice, ahead.Length);
-        int left = steps = Affordable(steps, at);
+        bool leaps = _profile is { Steps: >= MinStepsToLeap, MaxInsert: DeflateToken.MaxMatch };
+        int allowed = Affordable(leaps ? MatchProfile.MaxSteps : steps, at);
+        (int left, int place, int offset) = (allowed, at, 0);
         DeflateToken best = default;
-        ushort end = PairAt(ahead, toBeat - 1);
-        for (int place = at - links[(ushort)at]; left > 0 && place >= floor; place -= links[(ushort)place])
+        do
         {
-            left--;
-            if (PairAt(plain, place + toBeat - 1) == end && ahead.CommonPrefixLength(plain[place..]) is int length && length > toBeat)
+            // A longer match must also be on the chain of the bytes that end one past the best so far, which is often thinner.
+            if (leaps && toBeat + 1 - _profile.HashedBytes is > 0 and int tail)
             {
-                (best, toBeat) = (DeflateToken.Match(length, at - place), length);
-                if (length >= nice)
-                {
-                    break;
-                }
-
-                end = PairAt(ahead, toBeat - 1);
+                LinkTo(plain, at + tail + 1);
+                (place, offset) = links[(ushort)(at + tail)] > links[(ushort)(at + offset)] ? (at, tail) : (place, offset);
             }
-        }
 
-        _steps += steps - left;
+            int length = FindLonger(plain, ahead, toBeat, ref place, offset, floor, ref left);
+            if (length == 0 || (ushort)(_ordinals[(ushort)at] - _ordinals[(ushort)place]) > steps)
+            {
+                break;
+            }
+
+            (best, toBeat) = (DeflateToken.Match(length, at - place), length);
+        }
+        while (toBeat < Math.Min(_profile.Nice, ahead.Length));
+
+        _steps += allowed - left;
         return best;
     }
 
@@ -109,7 +124,7 @@ internal sealed class MatchChains
         }
 
         LinkTo(plain, at + 1);
-        int steps = Affordable(MaxRankSteps, at);
+        int steps = Affordable(MatchProfile.MaxSteps, at);
         ushort end = PairAt(match, length - 2);
         for (int place = at - _links[(ushort)at], step = 1, found = 0; step <= steps && place >= floor; step++)
         {
@@ -129,14 +144,53 @@ internal sealed class MatchChains
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ushort PairAt(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt16LittleEndian(bytes.Slice(at, 2));
 
+    /// <summary>Follows the chain that lies <paramref name="offset"/> bytes into the places to a longer match, or returns 0.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int HashAt(ReadOnlySpan<byte> plain, int at, MatchHash hash) => hash switch
+    private int FindLonger(
+        ReadOnlySpan<byte> plain, ReadOnlySpan<byte> ahead, int toBeat, ref int place, int offset, int floor, ref int steps)
     {
-        MatchHash.Three15 => ((plain[at] << 10) ^ (plain[at + 1] << 5) ^ plain[at + 2]) & 0x7FFF,
-        MatchHash.Three16 => ((plain[at] << 12) ^ (plain[at + 1] << 6) ^ plain[at + 2]) & 0xFFFF,
-        MatchHash.Four16 => (int)((BinaryPrimitives.ReadUInt32LittleEndian(plain[at..]) * 2654435761) >> 16),
-        _ => (int)(((BinaryPrimitives.ReadUInt32LittleEndian(plain[at..]) + 1) * 66521) >> 16) & 0x7FFF,
-    };
+        ReadOnlySpan<ushort> links = _links.AsSpan(0, Places);
+        (ushort end, int toEnd) = (PairAt(ahead, toBeat - 1), toBeat - 1 - offset);
+        int left = steps;
+        for (int link = place + offset; left > 0 && (link -= links[(ushort)link]) >= floor + offset;)
+        {
+            left--;
+            if (PairAt(plain, link + toEnd) == end && ahead.CommonPrefixLength(plain[(link - offset)..]) is int length && length > toBeat)
+            {
+                (place, steps) = (link - offset, left);
+                return length;
+            }
+        }
 
-    private int Affordable(int steps, int at) => (int)Math.Clamp(((long)StepsPerByte * (at + MaxRankSteps)) - _steps, 0, steps);
+        steps = left;
+        return 0;
+    }
+
+    private int Affordable(int steps, int at) => (int)Math.Clamp(((long)StepsPerByte * (at + MatchProfile.MaxSteps)) - _steps, 0, steps);
+
+    private readonly struct Hasher(MatchProfile profile)
+    {
+        private readonly int _mask = (1 << profile.HashBits) - 1;
+        private readonly uint _addend = profile.Hash == MatchHash.Chromium ? 1u : 0;
+
+        private readonly int _shift = profile.Hash switch
+        {
+            MatchHash.Zlib => (profile.HashBits + 2) / 3,
+            MatchHash.Chromium => 16,
+            _ => 32 - profile.HashBits,
+        };
+
+        private readonly uint _multiplier = profile.Hash switch
+        {
+            MatchHash.Zlib => 0,
+            MatchHash.ZlibNg => 2654435761,
+            MatchHash.Chromium => 66521,
+            _ => 0x1E35A7BD,
+        };
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public ushort At(ReadOnlySpan<byte> plain, int at) => (ushort)(_mask & (_multiplier == 0
+            ? (((plain[at] << _shift) ^ plain[at + 1]) << _shift) ^ plain[at + 2]
+            : (int)(((BinaryPrimitives.ReadUInt32LittleEndian(plain.Slice(at, 4)) + _addend) * _multiplier) >> _shift)));
+    }
 }

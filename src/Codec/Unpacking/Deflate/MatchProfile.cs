@@ -16,17 +16,13 @@ internal enum MatchStyle
 /// <summary>What is hashed to find earlier places. It matters because a search counts collisions among its steps.</summary>
 internal enum MatchHash
 {
-    /// <summary>Three bytes to 15 bits, as in gzip and by default in zlib.</summary>
-    Three15,
+    /// <summary>Three bytes, shifted and combined, as in zlib and gzip. The others multiply four bytes.</summary>
+    Zlib,
+    ZlibNg,
+    Chromium,
 
-    /// <summary>Three bytes to 16 bits, as in zlib with the most memory.</summary>
-    Three16,
-
-    /// <summary>Four bytes to 16 bits, as in zlib-ng.</summary>
-    Four16,
-
-    /// <summary>Four bytes to 15 bits, as in Chromium's zlib.</summary>
-    Four15,
+    /// <summary>As in libdeflate, and in Go at its fastest.</summary>
+    Snappy,
 }
 
 /// <summary>The settings with which <see cref="TokenPredictor"/> imitates an encoder. A piece's note holds them.</summary>
@@ -40,12 +36,18 @@ internal sealed record MatchProfile(MatchHash Hash, int Good, int Lazy, int Nice
     /// <summary>How far short of its window's size zlib's matches stop.</summary>
     public const int ZlibMargin = 262;
 
-    private const int MaxSteps = 4096;
+    public const int MaxHashBits = 16;
+    public const int MaxSteps = 4096;
+
+    public int HashBits { get; init; } = 15;
 
     public MatchStyle Style { get; init; }
 
     /// <summary>The longest match whose inner places can be found later.</summary>
     public int MaxInsert { get; init; } = DeflateToken.MaxMatch;
+
+    /// <summary>Whether the last place in a longer match can be found all the same.</summary>
+    public bool InsertsLast { get; init; }
 
     public int MinLength { get; init; } = DeflateToken.MinMatch;
 
@@ -58,16 +60,18 @@ internal sealed record MatchProfile(MatchHash Hash, int Good, int Lazy, int Nice
     /// <summary>Whether, as in zlib, the first byte is never matched, and only a search's first step can go the whole reach.</summary>
     public bool HasZlibEdges { get; init; } = true;
 
-    public int HashedBytes => Hash is MatchHash.Three15 or MatchHash.Three16 ? 3 : 4;
+    public int HashedBytes => Hash == MatchHash.Zlib ? 3 : 4;
 
     public static MatchProfile Read(ref NoteReader note)
     {
         const int Length = DeflateToken.MaxMatch;
-        MatchHash hash = (MatchHash)note.Number((int)MatchHash.Four15);
+        MatchHash hash = (MatchHash)note.Number((int)MatchHash.Snappy);
         return new(hash, note.Number(Length), note.Number(Length), note.Number(Length), note.Number(MaxSteps))
         {
+            HashBits = note.Number(MaxHashBits),
             Style = (MatchStyle)note.Number((int)MatchStyle.Overlapping),
             MaxInsert = note.Number(Length),
+            InsertsLast = note.Number(1) == 1,
             MinLength = note.Number(Length),
             Reach = note.Number(DeflateToken.MaxDistance),
             ShortReach = note.Number(DeflateToken.MaxDistance),
@@ -77,8 +81,12 @@ internal sealed record MatchProfile(MatchHash Hash, int Good, int Lazy, int Nice
 
     public void Write(GrowingBuffer notes)
     {
-        foreach (int number in (ReadOnlySpan<int>)
-            [(int)Hash, Good, Lazy, Nice, Steps, (int)Style, MaxInsert, MinLength, Reach, ShortReach, HasZlibEdges ? 1 : 0])
+        ReadOnlySpan<int> numbers =
+        [
+            (int)Hash, Good, Lazy, Nice, Steps, HashBits, (int)Style, MaxInsert, InsertsLast ? 1 : 0, MinLength, Reach, ShortReach,
+            HasZlibEdges ? 1 : 0,
+        ];
+        foreach (int number in numbers)
         {
             notes.AddNumber(number);
         }

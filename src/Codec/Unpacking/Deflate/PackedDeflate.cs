@@ -1,12 +1,20 @@
+using Smz.Models;
+
 namespace Smz.Codec;
 
 /// <summary>A deflate stream in the input.</summary>
-internal sealed class PackedDeflate(DeflatePacking packing, PackedStream? inside) : PackedStream
+/// <param name="packing">Lends its tables.</param>
+/// <param name="trailerLength">The length of the trailer that is expected after it.</param>
+/// <param name="inside">The stream that its plain bytes are known to be.</param>
+/// <param name="layout">Their layout, if they are known to be samples.</param>
+internal sealed class PackedDeflate(DeflatePacking packing, int trailerLength, PackedStream? inside, SampleLayout? layout)
+    : PackedStream
 {
     private DeflateParser _bookmark;
     private DeflateParser _end;
     private int _goal;
     private int _parts;
+    private int _trailerLength;
 
     public override int Number => DeflatePacking.Id;
 
@@ -14,9 +22,13 @@ internal sealed class PackedDeflate(DeflatePacking packing, PackedStream? inside
 
     public override Sighting? Inside => inside is null ? null : new(0, inside);
 
+    public override bool MayHoldStreams => layout is null;
+
+    public override SampleLayout? Layout => layout;
+
     public override Reading Read(ReadOnlySpan<byte> packed, GrowingBuffer plain, int goal)
     {
-        BlockPart part = packing.Part;
+        (BlockPart part, bool isFirst) = (packing.Part, plain.Length == 0);
         for ((_end, _goal, _parts) = (_bookmark, goal, 0); _end.TryRead(packed, ref goal, part); _parts++)
         {
             if (part.Codes is null)
@@ -30,7 +42,10 @@ internal sealed class PackedDeflate(DeflatePacking packing, PackedStream? inside
             }
         }
 
-        return new((_end.Position + 7) / 8, _end.Stop!.Value, EndsInsideByte: _end.Position % 8 > 0);
+        (int length, ReadingStop stop) = ((_end.Position + 7) / 8, _end.Stop!.Value);
+        bool hasTrailer = isFirst && stop == ReadingStop.Ended && DeflateTrailer.IsAt(packed[length..], plain.Span, trailerLength);
+        _trailerLength = hasTrailer ? trailerLength : 0;
+        return new(length + _trailerLength, stop, EndsInsideByte: stop != ReadingStop.Ended && _end.Position % 8 > 0);
     }
 
     public override int Describe(
@@ -38,6 +53,7 @@ internal sealed class PackedDeflate(DeflatePacking packing, PackedStream? inside
     {
         MatchProfile profile = packing.Chooser.Choose(packed, _bookmark, plain, history, packing.Part);
         notes.AddNumber(history);
+        notes.AddNumber(_trailerLength / 4);
         profile.Write(notes);
 
         PartCorrections corrections = packing.Corrections;
@@ -58,7 +74,8 @@ internal sealed class PackedDeflate(DeflatePacking packing, PackedStream? inside
         corrections.CodeFiller(ref coder, tail, new DeflateBitReader(packed, parser.Position).Take(tail));
         int length = coder.Finish();
         notes.InsertNumber(notes.Length - length, length);
-        return GainOverDeflate(packed.Length, plain.Length - history) - length;
+        packing.Chooser.Review(corrections.Misses);
+        return GainOverDeflate(packed.Length, plain.Length - history) + _trailerLength - length;
     }
 
     public override void MoveOn() => _bookmark = _end with { Position = _end.Position % 8, Stop = null };

@@ -15,6 +15,8 @@ internal sealed class PartCorrections(TokenPredictor predictor)
     /// <summary>How far the parts so far reach in the plain bytes.</summary>
     public int Position => _state.Position;
 
+    public (int Count, int Matches) Misses => _tokens.Misses;
+
     public void Reset(MatchProfile profile, int plainLength, int history)
     {
         predictor.Reset(profile, plainLength);

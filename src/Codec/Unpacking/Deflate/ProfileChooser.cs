@@ -18,6 +18,9 @@ internal sealed class ProfileChooser(TokenPredictor predictor)
     /// <summary>A search step takes about this share of the time that is worth spending to save one correction.</summary>
     private const int StepsPerMiss = 2048;
 
+    /// <summary>The members of an archive come from one encoder. After so many that agree, short ones are not even sampled.</summary>
+    private const int TrustedStreak = 8, MaxTrustedLength = 16 << 10;
+
     /// <summary>The sample, with a token of no distance for each run of stored bytes.</summary>
     private readonly List<DeflateToken> _tokens = [];
 
@@ -25,17 +28,23 @@ internal sealed class ProfileChooser(TokenPredictor predictor)
 
     // The share of matches that the last race's winner missed.
     private double _lastRate;
+    private int _streak;
     private int _history;
+    private int _firstBlockTokens;
 
     public MatchProfile Choose(ReadOnlySpan<byte> packed, DeflateParser start, ReadOnlySpan<byte> plain, int history, BlockPart part)
     {
+        if (_streak >= TrustedStreak && packed.Length <= MaxTrustedLength)
+        {
+            return _last;
+        }
+
         int scored = Math.Clamp(packed.Length / BytesPerScored, MinScored, MaxScored);
         _history = history;
         Sample sample = Gather(packed, start, plain.Length - history, scored, part);
         (MatchProfile Profile, int Misses) best = (_last, Misses(_last, plain, sample.Tail(scored), int.MaxValue));
 
-        // The members of an archive come from one encoder, and small ones cannot afford a race each.
-        if (best.Misses <= (sample.Matches <= MinScored ? 1.5 * _lastRate * sample.Matches : 0))
+        if (best.Misses == 0 || (sample.Matches <= MinScored && IsAsGoodAsUsual(best.Misses, sample.Matches)))
         {
             return _last;
         }
@@ -52,14 +61,22 @@ internal sealed class ProfileChooser(TokenPredictor predictor)
             Challenge(ref best, profile, plain, sample.Tail(scored));
         }
 
-        if (best.Profile.Hash == MatchHash.Three15)
+        // zlib's memory level sets both the tokens in a block and the size of the hash.
+        int bits = int.IsPow2(_firstBlockTokens + 1) ? int.Log2(_firstBlockTokens + 1) + 1 : MatchProfile.MaxHashBits;
+        if (best.Profile.Hash == MatchHash.Zlib && bits <= MatchProfile.MaxHashBits)
         {
-            Challenge(ref best, best.Profile with { Hash = MatchHash.Three16 }, plain, sample.Tail(scored));
+            Challenge(ref best, best.Profile with { HashBits = bits }, plain, sample.Tail(scored));
         }
 
         _lastRate = (double)best.Misses / Math.Max(1, Math.Min(scored, sample.Matches));
+        _streak = best.Profile == _last ? _streak : 0;
         return _last = best.Profile;
     }
+
+    /// <summary>Takes in how the chosen profile did on the whole piece.</summary>
+    public void Review((int Count, int Matches) misses) => _streak = IsAsGoodAsUsual(misses.Count, misses.Matches) ? _streak + 1 : 0;
+
+    private bool IsAsGoodAsUsual(int misses, int matches) => misses <= 1.5 * _lastRate * matches;
 
     private void Challenge(ref (MatchProfile Profile, int Misses) best, MatchProfile profile, ReadOnlySpan<byte> plain, int first)
     {
@@ -77,6 +94,7 @@ internal sealed class ProfileChooser(TokenPredictor predictor)
         int length = 0;
         while (_tokens.Count < MaxSampleTokens && parser.TryRead(packed, ref goal, part))
         {
+            _firstBlockTokens = _tokens.Count == 0 ? part.TokenCount : _firstBlockTokens;
             if (part.Codes is null && part.PlainLength > 0)
             {
                 _tokens.Add(new(0, (ushort)part.PlainLength));

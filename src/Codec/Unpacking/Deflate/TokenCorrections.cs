@@ -20,7 +20,10 @@ internal sealed class TokenCorrections(TokenPredictor predictor)
     private Odds _isOddlySpelled;
 
     // A bit for each of the last tokens, set if its guess was wrong. The latest is lowest.
-    private uint _misses;
+    private uint _recent;
+
+    /// <summary>How many guesses were wrong, beside how many of the tokens were matches.</summary>
+    public (int Count, int Matches) Misses { get; private set; }
 
     public void Reset()
     {
@@ -29,7 +32,7 @@ internal sealed class TokenCorrections(TokenPredictor predictor)
             Array.Clear(odds);
         }
 
-        (_isOddlySpelled, _misses) = (default, 0);
+        (_isOddlySpelled, _recent, Misses) = (default, 0, default);
     }
 
     /// <summary>Codes the token at a place. The result has no length if it is not valid.</summary>
@@ -39,9 +42,9 @@ internal sealed class TokenCorrections(TokenPredictor predictor)
         TokenGuess guess = predictor.Guess(plain, at);
         int kind = (2 * ClassOf(guess.Match.Length)) + (guess.GivesWay ? 1 : 0);
         int situation = (kind * DistanceClasses) + Math.Max(0, int.Log2(guess.Match.Value) - 8);
-        int mood = _misses == 0 ? 0 : (_misses & 1) != 0 ? 3 : (_misses & 0xE) != 0 ? 2 : 1;
+        int mood = _recent == 0 ? 0 : (_recent & 1) != 0 ? 3 : (_recent & 0xE) != 0 ? 2 : 1;
         bool isWrong = coder.Flag(ref _isWrong[(situation * Moods) + mood], !guess.Fits(token));
-        _misses = (_misses << 1) | (isWrong ? 1u : 0);
+        _recent = (_recent << 1) | (isWrong ? 1u : 0);
         token = (isWrong, guess.IsLiteral) switch
         {
             (false, true) => DeflateToken.Literal(plain[at]),
@@ -49,6 +52,7 @@ internal sealed class TokenCorrections(TokenPredictor predictor)
             (true, false) when coder.Flag(ref _isLiteral[situation], token.IsLiteral) => DeflateToken.Literal(plain[at]),
             _ => CodeMatch(ref coder, plain, at, kind, guess.Match.Length, token),
         };
+        Misses = (Misses.Count + (isWrong ? 1 : 0), Misses.Matches + (token.IsLiteral ? 0 : 1));
         predictor.Accept(plain, at, token);
         return token;
     }

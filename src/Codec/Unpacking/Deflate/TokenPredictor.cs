@@ -49,7 +49,7 @@ internal sealed class TokenPredictor
         if (token.Size > _profile.MaxInsert)
         {
             Chains.LinkTo(plain, at + 1);
-            Chains.SkipTo(at + token.Size);
+            Chains.SkipTo(at + token.Size - (_profile.InsertsLast ? 1 : 0));
         }
     }
 

@@ -40,7 +40,7 @@ internal sealed class PngChunkPacking(DeflatePacking deflate) : Packing
                 int length = BinaryPrimitives.ReadInt32BigEndian(bytes[((int)data - 8)..]);
                 if (length >= 0 && bytes[..(int)data].EndsWith(DataType))
                 {
-                    PackedStream zlib = deflate.Open(PngRowStream.For(bytes[from..]));
+                    PackedDeflate zlib = new(deflate, DeflateTrailer.ZlibLength, PngRowStream.For(bytes[from..]), layout: null);
                     return new((int)data, new PngChunkStream(length, new(ZlibHeaderLength, zlib)));
                 }
 

@@ -61,10 +61,17 @@ internal sealed class Utf16Packing : Packing
         return 2 * length;
     }
 
+    private static bool HasSpaces(ReadOnlySpan<byte> bytes, bool isBigEndian)
+    {
+        ReadOnlySpan<ushort> units = MemoryMarshal.Cast<byte, ushort>(bytes);
+        int shift = isBigEndian == BitConverter.IsLittleEndian ? 8 : 0;
+        return units.Count((ushort)(' ' << shift)) + units.Count((ushort)('\n' << shift)) > 1;
+    }
+
     /// <summary>Where the text around a unit starts, and how many spaces and line ends it has: none, if it is not text.</summary>
     private static (int Start, int Spaces) TextAround(ReadOnlySpan<byte> bytes, int from, int at, bool isBigEndian)
     {
-        if (at < from)
+        if (at < from || !HasSpaces(bytes[at..Math.Min(bytes.Length, at + (2 * MinUnits))], isBigEndian))
         {
             return default;
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace Smz.Codec;
@@ -18,6 +19,7 @@ internal sealed class Utf16Stream(bool isBigEndian) : PackedStream
     public static char UnitAt(ReadOnlySpan<byte> bytes, int at, bool isBigEndian) =>
         (char)(isBigEndian ? (bytes[at] << 8) | bytes[at + 1] : (bytes[at + 1] << 8) | bytes[at]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsText(char unit) => unit is (>= ' ' and < '\uFFFE') or '\t' or '\n' or '\f' or '\r' or '\e';
 
     public override Reading Read(ReadOnlySpan<byte> packed, GrowingBuffer plain, int goal)
