@@ -32,6 +32,13 @@ internal abstract class PackedStream
     /// <param name="goal">At least 1.</param>
     public abstract Reading Read(ReadOnlySpan<byte> packed, GrowingBuffer plain, int goal);
 
+    /// <summary>Sets to zero any bytes of a history that the piece last read can do without, if that makes it cheaper.</summary>
+    /// <param name="packed">The piece.</param>
+    /// <param name="history">A copy of its history.</param>
+    /// <param name="length">How many of the first bytes are open to this.</param>
+    /// <returns>How many bytes' worth of those are left.</returns>
+    public virtual int ThinHistory(ReadOnlySpan<byte> packed, Span<byte> history, int length) => length;
+
     /// <summary>Writes the note from which <see cref="Packing.Repack"/> rebuilds the piece last read.</summary>
     /// <param name="packed">The piece.</param>
     /// <param name="plain">Its history, then its plain bytes.</param>

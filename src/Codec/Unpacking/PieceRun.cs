@@ -81,7 +81,7 @@ internal struct PieceRun(StreamLayer layer, ParcelDraft draft, int start, Cancel
             return false;
         }
 
-        layer.IsHistoryCheap = isPromising && Unpack(ref reading, limit, history, isWhole);
+        layer.CheapHistory = isPromising ? Unpack(ref reading, limit, history, isWhole) : 0;
         int end = at + reading.Length;
         if (reading is { Stop: ReadingStop.Ended, Length: < MaxFalseStart } && End != end && at >= _searchedTwiceTo
             && layer.Stream.MayHoldStreams)
@@ -98,8 +98,8 @@ internal struct PieceRun(StreamLayer layer, ParcelDraft draft, int start, Cancel
     }
 
     /// <summary>Adds the piece just read, or as much of it as fits, if it pays.</summary>
-    /// <returns>Whether it was added with nothing unpacked inside it.</returns>
-    private bool Unpack(ref Reading reading, int limit, int history, bool isWhole)
+    /// <returns>How many of its last plain bytes were added as they are.</returns>
+    private int Unpack(ref Reading reading, int limit, int history, bool isWhole)
     {
         (StreamLayer inner, PackedStream stream, int at) = (layer.Inner, layer.Stream!, layer.Bookmark);
         draft.Data.Add(layer.Bytes.Span[Copied..at]);
@@ -116,21 +116,19 @@ internal struct PieceRun(StreamLayer layer, ParcelDraft draft, int start, Cancel
         }
 
         draft.Data.Add(inner.Bytes.Span[inside.Copied..]);
-        ReadOnlySpan<byte> plain = inner.Bytes.Span[(plainStart - history)..];
+        Span<byte> plain = inner.Bytes.Span[(plainStart - history)..];
         foreach (int number in (ReadOnlySpan<int>)[inside.Pieces, plain.Length, stream.Number, at - End])
         {
             draft.Notes.InsertNumber(mark.Notes, number);
         }
 
-        int saving = inside.Saving - PieceCost;
-        saving -= layer.IsHistoryCheap ? 0 : (int)((long)history * reading.Length / Math.Max(1, plain.Length - history));
-        saving += stream.Describe(layer.Bytes.Span.Slice(at, reading.Length), plain, history, draft.Notes, cancellation);
+        int saving = inside.Saving - PieceCost + Describe(layer.Bytes.Span.Slice(at, reading.Length), plain, history, mark);
         bool fits = draft.Length + Varint.MaxLength <= draft.MaxLength
             && draft.Length - lengthBefore <= (long)reading.Length * Repacker.MaxExpansion;
         if (saving < 0 || !fits)
         {
             draft.GoBackTo(mark);
-            return false;
+            return 0;
         }
 
         if (inside.Pieces == 0)
@@ -141,6 +139,18 @@ internal struct PieceRun(StreamLayer layer, ParcelDraft draft, int start, Cancel
 
         (Pieces, Saving) = (Pieces + 1, Saving + saving);
         End = Copied = at + reading.Length;
-        return inside.Pieces == 0;
+        return inner.Bytes.Length - inside.End;
+    }
+
+    /// <summary>Adds the piece's note, with as little of its history as will do, and returns what the piece saves.</summary>
+    private readonly int Describe(ReadOnlySpan<byte> packed, Span<byte> plain, int history, ParcelDraft.Mark mark)
+    {
+        byte[] whole = plain[..history].ToArray();
+        Span<byte> thinned = draft.Data.Span.Slice(mark.Data, history);
+        long dear = history > layer.CheapHistory ? layer.Stream!.ThinHistory(packed, thinned, history - layer.CheapHistory) : 0;
+        thinned.CopyTo(plain);
+        int saving = layer.Stream!.Describe(packed, plain, history, draft.Notes, cancellation);
+        whole.CopyTo(plain);
+        return saving - (int)(dear * packed.Length / Math.Max(1, plain.Length - history));
     }
 }

@@ -29,8 +29,8 @@ internal sealed class StreamLayer(Packing[] packings, ParcelDraft draft, int dep
     /// <summary>Where the stream's next piece starts.</summary>
     public int Bookmark { get; private set; }
 
-    /// <summary>Whether the stream's latest plain bytes went out as they are, so that repeating them costs next to nothing.</summary>
-    public bool IsHistoryCheap { get; set; }
+    /// <summary>How many of the stream's latest plain bytes went out as they are, so that repeating them costs next to nothing.</summary>
+    public int CheapHistory { get; set; }
 
     public StreamLayer Inner => _inner ??= new(packings, draft, depth + 1);
 
@@ -105,7 +105,7 @@ internal sealed class StreamLayer(Packing[] packings, ParcelDraft draft, int dep
     {
         if (sighting is (int start, PackedStream stream))
         {
-            (Stream, Bookmark, _search.From, IsHistoryCheap) = (stream, start, start + 1, false);
+            (Stream, Bookmark, _search.From, CheapHistory) = (stream, start, start + 1, 0);
             Inner.Reset(stream);
         }
     }
@@ -131,6 +131,7 @@ internal sealed class StreamLayer(Packing[] packings, ParcelDraft draft, int dep
 
             Reading reading = Read(Bytes.Length, plainStart, goal: 1);
             draft.Spend(Inner.Bytes.Length - plainStart);
+            CheapHistory += Inner.Bytes.Length - plainStart;
             MoveOn(reading);
             if (reading.Stop == ReadingStop.Starved)
             {

@@ -10,21 +10,23 @@ internal sealed class Base64Packing : Packing
     /// <summary>Anything shorter is a word, a hash or a key, and has nothing to gain.</summary>
     private const int MinDigits = 256;
 
-    /// <summary>The search stops at this many digits and line ends in a row. Lines with other separators must be as long.</summary>
+    /// <summary>The search stops at this many digits, line ends and backslashes in a row.</summary>
     private const int MinStretch = 40;
 
     private static readonly SearchValues<byte> Digits = SearchValues.Create([.. Base64Style.Standard, .. "-_"u8]);
-    private static readonly SearchValues<byte> DigitsAndLineEnds = SearchValues.Create([.. Base64Style.Standard, .. "-_\r\n"u8]);
+    private static readonly SearchValues<byte> Stretch = SearchValues.Create([.. Base64Style.Standard, .. "-_\r\n\\"u8]);
 
     public override int Number => Id;
+
+    private static ReadOnlySpan<byte> EscapedSlash => "\\/"u8;
 
     public override Sighting? Find(ReadOnlySpan<byte> bytes, int from)
     {
         while (from + MinDigits <= bytes.Length)
         {
             // Looking from the far end of a stretch passes ordinary text in long steps.
-            int other = bytes.Slice(from, MinStretch).LastIndexOfAnyExcept(DigitsAndLineEnds);
-            if (other >= 0 || !Digits.Contains(bytes[from]))
+            int other = bytes.Slice(from, MinStretch).LastIndexOfAnyExcept(Stretch);
+            if (other >= 0 || !(Digits.Contains(bytes[from]) || bytes[from..].StartsWith(EscapedSlash)))
             {
                 from += Math.Max(other, 0) + 1;
                 continue;
@@ -47,37 +49,42 @@ internal sealed class Base64Packing : Packing
     public override int? Repack(ref NoteReader note, ReadOnlySpan<byte> plain, Span<byte> packed, CancellationToken cancellation)
     {
         (Base64Style style, int column) = Base64Style.Read(ref note);
-        int digits = plain.Length / 3 * 4;
-        long separators = style.Width == 0 ? 0 : (column + digits - 1) / style.Width;
-        if (plain.IsEmpty || plain.Length % 3 != 0 || digits + (separators * style.Separator.Length) > packed.Length)
-        {
-            return null;
-        }
-
         ReadOnlySpan<byte> alphabet = style.Alphabet;
         int length = 0;
-        for (; !plain.IsEmpty; plain = plain[3..])
+        for (; plain is [byte a, byte b, byte c, ..]; plain = plain[3..])
         {
-            int unit = (plain[0] << 16) | (plain[1] << 8) | plain[2];
             for (int shift = 18; shift >= 0; shift -= 6, column++)
             {
                 if (style.BreaksAt(column))
                 {
-                    style.Separator.CopyTo(packed[length..]);
+                    style.Separator.AsSpan().TryCopyTo(packed[length..]);
                     (length, column) = (length + style.Separator.Length, 0);
                 }
 
-                packed[length++] = alphabet[(unit >> shift) & 63];
+                byte digit = alphabet[(((a << 16) | (b << 8) | c) >> shift) & 63];
+                int size = style.Signs == Base64Signs.EscapedSlash && digit == '/' ? 2 : 1;
+                if (length + size > packed.Length)
+                {
+                    return null;
+                }
+
+                (packed[length], packed[length + size - 1]) = ((byte)'\\', digit);
+                length += size;
             }
         }
 
-        return length;
+        return plain.IsEmpty ? length : null;
     }
 
     /// <summary>Guesses the style from the first lines, and the column of the first digit.</summary>
     private static (Base64Style Style, int Column) StyleOf(ReadOnlySpan<byte> text)
     {
         int first = DigitsAt(text);
+        if (text[first..].StartsWith(EscapedSlash))
+        {
+            return (new(Base64Signs.EscapedSlash, 0, []), 0);
+        }
+
         ReadOnlySpan<byte> separator = SeparatorAt(text[first..]);
         int second = DigitsAt(text[(first + separator.Length)..]);
         int width = separator.IsEmpty || first > Base64Style.MaxWidth ? 0 : first;
@@ -88,9 +95,11 @@ internal sealed class Base64Packing : Packing
             width = second;
         }
 
-        ReadOnlySpan<byte> digits = width == 0 ? text[..first] : text[..Math.Min(text.Length, MinDigits)];
+        // Lines that hold no sign at all must not take their alphabet from the text after them.
+        ReadOnlySpan<byte> digits = text[..(width == 0 ? first : Math.Min(text.Length, MinDigits))];
         bool isUrlSafe = digits.IndexOfAny("+/-_"u8) is >= 0 and int sign && digits[sign] is (byte)'-' or (byte)'_';
-        return width == 0 ? (new(isUrlSafe, 0, []), 0) : (new(isUrlSafe, width, separator.ToArray()), width - first);
+        Base64Signs signs = isUrlSafe ? Base64Signs.UrlSafe : Base64Signs.Standard;
+        return width == 0 ? (new(signs, 0, []), 0) : (new(signs, width, separator.ToArray()), width - first);
     }
 
     private static int DigitsAt(ReadOnlySpan<byte> text) => text.IndexOfAnyExcept(Digits) is >= 0 and int end ? end : text.Length;

@@ -46,7 +46,7 @@ internal sealed class Base64Stream(Base64Style style, int column) : PackedStream
     private static Reading Decode(ReadOnlySpan<byte> text, Base64Style style, ref int column, Span<byte> plain, out int written)
     {
         ReadOnlySpan<byte> values = style.Values;
-        int length = 0;
+        (bool escapes, int length) = (style.Signs == Base64Signs.EscapedSlash, 0);
         for (written = 0; written < plain.Length; written += 3)
         {
             (int at, int digits, int unit) = (length, column, 0);
@@ -54,13 +54,16 @@ internal sealed class Base64Stream(Base64Style style, int column) : PackedStream
             {
                 bool breaks = style.BreaksAt(digits);
                 int digitAt = breaks ? at + style.Separator.Length : at;
+                bool isEscaped = escapes && digitAt < text.Length && text[digitAt] == '\\';
+                digitAt += isEscaped ? 1 : 0;
                 if (digitAt >= text.Length)
                 {
                     return new(length, ReadingStop.Starved);
                 }
 
                 byte value = values[text[digitAt]];
-                if (value == Base64Style.NoDigit || (breaks && !text[at..].StartsWith(style.Separator)))
+                if (value == Base64Style.NoDigit || (escapes && isEscaped != (text[digitAt] == '/'))
+                    || (breaks && !text[at..].StartsWith(style.Separator)))
                 {
                     return new(length, ReadingStop.Ended);
                 }

@@ -49,8 +49,8 @@ internal static class KnownEncoders
     /// <summary>Levels 6, 9, 1, 5, 7, 8, 4, 2 and 3.</summary>
     private static IEnumerable<MatchProfile> Zlib(MatchHash hash)
     {
-        MatchProfile Fast(int insert, int nice, int steps) => new(hash, 0, 0, nice, steps) { MaxInsert = insert };
-        MatchProfile Slow(int good, int lazy, int nice, int steps) => new(hash, good, lazy, nice, steps) { ShortReach = 4096 };
+        MatchProfile Fast(int insert, int nice, int steps) => new(hash, 0, 0, nice, steps) { MaxInsert = insert, ShortReach = Window };
+        MatchProfile Slow(int good, int lazy, int nice, int steps) => new(hash, good, lazy, nice, steps);
         return
         [
             Slow(8, 16, 128, 128), Slow(32, 258, 258, 4096), Fast(4, 8, 4), Slow(8, 16, 32, 32), Slow(8, 32, 128, 256),
@@ -65,5 +65,5 @@ internal static class KnownEncoders
         new(MatchHash.Snappy, Longest, lazy, nice, steps) { HashBits = 16, MinLength = 4, Reach = Window, HasZlibEdges = false };
 
     private static MatchProfile Libdeflate(int nice, int steps) =>
-        Go(nice, nice, steps) with { Style = MatchStyle.Priced, MinLength = 3 };
+        Go(nice, nice, steps) with { Style = MatchStyle.Priced, MinLength = 3, ShortReach = Window };
 }

@@ -9,6 +9,9 @@ internal sealed class MatchChains
     /// <summary>The steps that each plain byte allows, which bounds the time whatever the bytes and the profile.</summary>
     private const int StepsPerByte = 256;
 
+    /// <summary>Looking through so many bytes without a chain counts as one step.</summary>
+    private const int BytesPerStep = 8;
+
     private const int Places = 1 << 16;
 
     /// <summary>A profile with fewer steps than this does not leap.</summary>
@@ -116,15 +119,19 @@ internal sealed class MatchChains
     public (int Rank, int Distance) Locate(ReadOnlySpan<byte> plain, int at, int length, int rank, int distance)
     {
         ReadOnlySpan<byte> match = plain.Slice(at, length);
-        int floor = Math.Max(0, at - DeflateToken.MaxDistance);
+        int steps = Affordable(MatchProfile.MaxSteps, at);
         if (length < _profile.HashedBytes)
         {
-            int nearest = at - floor - plain[floor..(at + length - 1)].LastIndexOf(match);
-            return nearest <= at - floor && (rank == 1 || distance == nearest) ? (1, nearest) : default;
+            // The chains do not hold such short matches, so only the nearest has a rank.
+            int reach = Math.Min(at, BytesPerStep * steps);
+            int nearest = reach - plain[(at - reach)..(at + length - 1)].LastIndexOf(match);
+            bool isFound = nearest <= reach && (rank == 1 || distance == nearest);
+            _steps += isFound ? nearest / BytesPerStep : 0;
+            return isFound ? (1, nearest) : default;
         }
 
         LinkTo(plain, at + 1);
-        int steps = Affordable(MatchProfile.MaxSteps, at);
+        int floor = Math.Max(0, at - DeflateToken.MaxDistance);
         ushort end = PairAt(match, length - 2);
         for (int place = at - _links[(ushort)at], step = 1, found = 0; step <= steps && place >= floor; step++)
         {

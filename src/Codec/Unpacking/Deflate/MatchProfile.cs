@@ -55,40 +55,57 @@ internal sealed record MatchProfile(MatchHash Hash, int Good, int Lazy, int Nice
     public int Reach { get; init; } = DeflateToken.MaxDistance - ZlibMargin;
 
     /// <summary>The greatest distance for a match of three bytes.</summary>
-    public int ShortReach { get; init; } = DeflateToken.MaxDistance;
+    public int ShortReach { get; init; } = 4096;
 
     /// <summary>Whether, as in zlib, the first byte is never matched, and only a search's first step can go the whole reach.</summary>
     public bool HasZlibEdges { get; init; } = true;
 
     public int HashedBytes => Hash == MatchHash.Zlib ? 3 : 4;
 
+    /// <summary>zlib's default. A note spells out only the settings that differ from this.</summary>
+    public static MatchProfile Usual { get; } = new(MatchHash.Zlib, 8, 16, 128, 128);
+
+    private static ReadOnlySpan<int> Limits => [3, 258, 258, 258, MaxSteps, MaxHashBits, 2, 258, 1, 258, 32768, 32768, 1];
+
+    private int[] Settings =>
+    [
+        (int)Hash, Good, Lazy, Nice, Steps, HashBits, (int)Style, MaxInsert, InsertsLast ? 1 : 0, MinLength, Reach, ShortReach,
+        HasZlibEdges ? 1 : 0,
+    ];
+
     public static MatchProfile Read(ref NoteReader note)
     {
-        const int Length = DeflateToken.MaxMatch;
-        MatchHash hash = (MatchHash)note.Number((int)MatchHash.Snappy);
-        return new(hash, note.Number(Length), note.Number(Length), note.Number(Length), note.Number(MaxSteps))
+        int[] settings = Usual.Settings;
+        for (int i = 0, changed = note.Number((1 << settings.Length) - 1); i < settings.Length; i++)
         {
-            HashBits = note.Number(MaxHashBits),
-            Style = (MatchStyle)note.Number((int)MatchStyle.Overlapping),
-            MaxInsert = note.Number(Length),
-            InsertsLast = note.Number(1) == 1,
-            MinLength = note.Number(Length),
-            Reach = note.Number(DeflateToken.MaxDistance),
-            ShortReach = note.Number(DeflateToken.MaxDistance),
-            HasZlibEdges = note.Number(1) == 1,
+            settings[i] = (changed & (1 << i)) == 0 ? settings[i] : note.Number(Limits[i]);
+        }
+
+        return new((MatchHash)settings[0], Good: settings[1], Lazy: settings[2], Nice: settings[3], Steps: settings[4])
+        {
+            HashBits = settings[5],
+            Style = (MatchStyle)settings[6],
+            MaxInsert = settings[7],
+            InsertsLast = settings[8] == 1,
+            MinLength = settings[9],
+            Reach = settings[10],
+            ShortReach = settings[11],
+            HasZlibEdges = settings[12] == 1,
         };
     }
 
     public void Write(GrowingBuffer notes)
     {
-        ReadOnlySpan<int> numbers =
-        [
-            (int)Hash, Good, Lazy, Nice, Steps, HashBits, (int)Style, MaxInsert, InsertsLast ? 1 : 0, MinLength, Reach, ShortReach,
-            HasZlibEdges ? 1 : 0,
-        ];
-        foreach (int number in numbers)
+        (int[] settings, int[] usual, int start, int changed) = (Settings, Usual.Settings, notes.Length, 0);
+        for (int i = 0; i < settings.Length; i++)
         {
-            notes.AddNumber(number);
+            if (settings[i] != usual[i])
+            {
+                changed |= 1 << i;
+                notes.AddNumber(settings[i]);
+            }
         }
+
+        notes.InsertNumber(start, changed);
     }
 }

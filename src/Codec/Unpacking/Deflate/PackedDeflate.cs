@@ -10,6 +10,9 @@ namespace Smz.Codec;
 internal sealed class PackedDeflate(DeflatePacking packing, int trailerLength, PackedStream? inside, SampleLayout? layout)
     : PackedStream
 {
+    /// <summary>A byte among zeros costs up to this many times what it does in its place.</summary>
+    private const int ScatteredByteCost = 3;
+
     private DeflateParser _bookmark;
     private DeflateParser _end;
     private int _goal;
@@ -46,6 +49,34 @@ internal sealed class PackedDeflate(DeflatePacking packing, int trailerLength, P
         bool hasTrailer = isFirst && stop == ReadingStop.Ended && DeflateTrailer.IsAt(packed[length..], plain.Span, trailerLength);
         _trailerLength = hasTrailer ? trailerLength : 0;
         return new(length + _trailerLength, stop, EndsInsideByte: stop != ReadingStop.Ended && _end.Position % 8 > 0);
+    }
+
+    /// <summary>Matches are rare in what was packed already, so that little of such a history is ever used.</summary>
+    public override int ThinHistory(ReadOnlySpan<byte> packed, Span<byte> history, int length)
+    {
+        bool[] isUsed = new bool[history.Length + DeflateToken.MaxMatch];
+        (DeflateParser parser, int goal, int at) = (_bookmark, Math.Min(_goal, History), history.Length);
+        while (parser.TryRead(packed, ref goal, packing.Part))
+        {
+            at += packing.Part.Codes is null ? packing.Part.PlainLength : 0;
+            foreach (DeflateToken token in packing.Part.Tokens)
+            {
+                if (!token.IsLiteral && at - token.Value < length)
+                {
+                    isUsed.AsSpan(at - token.Value, token.Size).Fill(true);
+                }
+
+                at += token.Size;
+            }
+        }
+
+        int worth = Math.Min(length, ScatteredByteCost * isUsed.AsSpan(0, length).Count(true));
+        for (int i = 0; i < length && worth < length; i++)
+        {
+            history[i] = isUsed[i] ? history[i] : (byte)0;
+        }
+
+        return worth;
     }
 
     public override int Describe(

@@ -19,22 +19,26 @@ internal sealed class ProfileChooser(TokenPredictor predictor)
     private const int StepsPerMiss = 2048;
 
     /// <summary>The members of an archive come from one encoder. After so many that agree, short ones are not even sampled.</summary>
-    private const int TrustedStreak = 8, MaxTrustedLength = 16 << 10;
+    private const int TrustedStreak = 8, TrustedMatchesPerMiss = 256;
+
+    private const int MaxShort = 16 << 10;
+    private const int MinPatience = 8, MaxPatience = 2048;
 
     /// <summary>The sample, with a token of no distance for each run of stored bytes.</summary>
     private readonly List<DeflateToken> _tokens = [];
 
-    private MatchProfile _last = KnownEncoders.Profiles[0];
+    private MatchProfile _last = MatchProfile.Usual;
 
-    // The share of matches that the last race's winner missed.
-    private double _lastRate;
+    // Short pieces cannot afford a race each. One is held when they have run up enough misses, and more if the last was in vain.
+    private int _missesSinceRace;
+    private int _patience;
     private int _streak;
     private int _history;
     private int _firstBlockTokens;
 
     public MatchProfile Choose(ReadOnlySpan<byte> packed, DeflateParser start, ReadOnlySpan<byte> plain, int history, BlockPart part)
     {
-        if (_streak >= TrustedStreak && packed.Length <= MaxTrustedLength)
+        if (_streak >= TrustedStreak && packed.Length <= MaxShort)
         {
             return _last;
         }
@@ -44,7 +48,8 @@ internal sealed class ProfileChooser(TokenPredictor predictor)
         Sample sample = Gather(packed, start, plain.Length - history, scored, part);
         (MatchProfile Profile, int Misses) best = (_last, Misses(_last, plain, sample.Tail(scored), int.MaxValue));
 
-        if (best.Misses == 0 || (sample.Matches <= MinScored && IsAsGoodAsUsual(best.Misses, sample.Matches)))
+        int lastMisses = best.Misses;
+        if (lastMisses == 0 || (packed.Length <= MaxShort && (_missesSinceRace += lastMisses) < _patience))
         {
             return _last;
         }
@@ -68,15 +73,13 @@ internal sealed class ProfileChooser(TokenPredictor predictor)
             Challenge(ref best, best.Profile with { HashBits = bits }, plain, sample.Tail(scored));
         }
 
-        _lastRate = (double)best.Misses / Math.Max(1, Math.Min(scored, sample.Matches));
-        _streak = best.Profile == _last ? _streak : 0;
+        bool hasPaid = 4 * best.Misses < 3 * lastMisses;
+        (_missesSinceRace, _patience, _streak) = (0, hasPaid ? _patience / 4 : Math.Clamp(2 * _patience, MinPatience, MaxPatience), 0);
         return _last = best.Profile;
     }
 
     /// <summary>Takes in how the chosen profile did on the whole piece.</summary>
-    public void Review((int Count, int Matches) misses) => _streak = IsAsGoodAsUsual(misses.Count, misses.Matches) ? _streak + 1 : 0;
-
-    private bool IsAsGoodAsUsual(int misses, int matches) => misses <= 1.5 * _lastRate * matches;
+    public void Review((int Count, int Matches) misses) => _streak = misses.Count <= misses.Matches / TrustedMatchesPerMiss ? _streak + 1 : 0;
 
     private void Challenge(ref (MatchProfile Profile, int Misses) best, MatchProfile profile, ReadOnlySpan<byte> plain, int first)
     {

@@ -7,6 +7,7 @@ namespace Smz.Codec;
 internal sealed class PngRowStream(PixelRows shape, int rows, PngRowStream? nextPass = null) : PackedStream
 {
     private const int HeaderLength = 13;
+    private const int MaxSaving = 128;
 
     /// <summary>The first column and row of each of Adam7's passes, and the steps between them.</summary>
     private static readonly (int X, int Y, int StepX, int StepY)[] Interlaced =
@@ -87,7 +88,8 @@ internal sealed class PngRowStream(PixelRows shape, int rows, PngRowStream? next
             notes.Add(packed[at]);
         }
 
-        return PieceRun.PieceCost + history;
+        // The stream around the rows takes the credit for them, and they must only never be the reason to give up.
+        return PieceRun.PieceCost + history + 1 + (shape.Layout is null ? 0 : Math.Min(plain.Length / 256, MaxSaving));
     }
 
     public override void MoveOn() => _rowsLeft -= _rowsRead;
