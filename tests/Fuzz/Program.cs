@@ -5,6 +5,8 @@ using Smz.Fuzz;
 Dictionary<string, Action<byte[]>> targets = new()
 {
     ["decoder"] = DecoderTarget.Run,
+    ["unpacker"] = UnpackerTarget.Run,
+    ["repacker"] = RepackerTarget.Run,
     ["saved-model"] = SavedModelTarget.Run,
 };
 

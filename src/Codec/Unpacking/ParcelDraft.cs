@@ -15,6 +15,9 @@ internal sealed class ParcelDraft(int maxParcel)
 
     public List<Landmark> Landmarks { get; } = [];
 
+    /// <summary>The plain bytes of the pieces that hold other pieces.</summary>
+    public long Intermediate { get; set; }
+
     public int MaxLength => maxParcel;
 
     public int Length => Data.Length + Notes.Length + Repacker.FooterLength;
@@ -25,7 +28,7 @@ internal sealed class ParcelDraft(int maxParcel)
     /// <summary>False after bombs, when nothing more is read until enough input has passed.</summary>
     public bool HasCredit => _credit > 0;
 
-    public Mark Here => new(Data.Length, Notes.Length, Landmarks.Count);
+    public Mark Here => new(Data.Length, Notes.Length, Landmarks.Count, Intermediate);
 
     public void Earn(int inputLength) =>
         _credit = Math.Min(_credit + ((long)inputLength * Repacker.MaxExpansion), (long)ParcelsOfCredit * maxParcel);
@@ -34,6 +37,7 @@ internal sealed class ParcelDraft(int maxParcel)
 
     public void GoBackTo(Mark mark)
     {
+        Intermediate = mark.Intermediate;
         Data.Truncate(mark.Data);
         Notes.Truncate(mark.Notes);
         Landmarks.RemoveRange(mark.Landmarks, Landmarks.Count - mark.Landmarks);
@@ -49,5 +53,5 @@ internal sealed class ParcelDraft(int maxParcel)
         return Data.Memory;
     }
 
-    internal readonly record struct Mark(int Data, int Notes, int Landmarks);
+    internal readonly record struct Mark(int Data, int Notes, int Landmarks, long Intermediate);
 }

@@ -137,6 +137,7 @@ internal struct PieceRun(StreamLayer layer, ParcelDraft draft, int start, Cancel
             draft.Landmarks.Add(new(mark.Data, plain.Length, kind, stream.Layout ?? default));
         }
 
+        draft.Intermediate += inside.Pieces > 0 ? plain.Length : 0;
         (Pieces, Saving) = (Pieces + 1, Saving + saving);
         End = Copied = at + reading.Length;
         return inner.Bytes.Length - inside.End;

@@ -23,8 +23,10 @@ internal static class Repacker
     /// <summary>A parcel ends with the length of its notes, in this many bytes.</summary>
     public const int FooterLength = 3;
 
-    /// <summary>The plain bytes of the pieces that hold other pieces come to at most this many times the parcel's length.</summary>
-    private const int MaxIntermediate = 4;
+    /// <summary>
+    /// The plain bytes of the pieces that hold other pieces come to at most this many times the parcel's length.
+    /// </summary>
+    public const int MaxIntermediate = 4;
 
     /// <summary>An upper bound on the memory that rebuilding takes, besides the two arguments.</summary>
     public static long MemoryFor(int maxParcel) => ((long)MaxIntermediate * maxParcel) + DeflatePacking.Memory;
@@ -32,7 +34,8 @@ internal static class Repacker
     /// <summary>Fills <paramref name="original"/> exactly, or says why not. Any bytes may be given.</summary>
     public static Rebuilt Rebuild(ReadOnlySpan<byte> unpacked, Span<byte> original, CancellationToken cancellation)
     {
-        if (unpacked is not [.. var body, byte low, byte middle, byte high] || unpacked.Length > (long)MaxExpansion * original.Length)
+        if (unpacked is not [.. var body, byte low, byte middle, byte high]
+            || unpacked.Length > (long)MaxExpansion * original.Length)
         {
             return Rebuilt.Invalid;
         }

@@ -29,14 +29,18 @@ internal sealed class StreamLayer(Packing[] packings, ParcelDraft draft, int dep
     /// <summary>Where the stream's next piece starts.</summary>
     public int Bookmark { get; private set; }
 
-    /// <summary>How many of the stream's latest plain bytes went out as they are, so that repeating them costs next to nothing.</summary>
+    /// <summary>
+    /// How many of the stream's latest plain bytes went out as they are, so that repeating them costs next to nothing.
+    /// </summary>
     public int CheapHistory { get; set; }
 
     public StreamLayer Inner => _inner ??= new(packings, draft, depth + 1);
 
     public int Depth => depth;
 
-    /// <summary>Looks for a stream with a piece that starts from <see cref="Done"/> on and before <paramref name="limit"/>.</summary>
+    /// <summary>
+    /// Looks for a stream with a piece that starts from <see cref="Done"/> on and before <paramref name="limit"/>.
+    /// </summary>
     public bool FindPiece(int limit)
     {
         while (true)

@@ -1,6 +1,8 @@
 namespace Smz.Codec;
 
-/// <summary>Finds the next stream of any packing. It remembers each packing's answer, so that no byte is searched twice.</summary>
+/// <summary>
+/// Finds the next stream of any packing. It remembers each packing's answer, so that no byte is searched twice.
+/// </summary>
 internal sealed class StreamSearch(Packing[] packings)
 {
     /// <summary>A search that found nothing resumes this far back, to see the signs that the end of the bytes cut off.</summary>

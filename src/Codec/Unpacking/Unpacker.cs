@@ -22,11 +22,18 @@ internal sealed class Unpacker(int maxParcel)
     // Parcels are cut while more bytes than this are left.
     private int _reserve = int.MaxValue;
 
+    /// <summary>
+    /// How many parcels went out raw because they did not rebuild to the input. Anything but 0 is a fault in a packing.
+    /// </summary>
+    public int Mismatches { get; private set; }
+
     private StreamLayer Input => _input ??= new(Packing.CreateAll(), _draft, depth: 0);
 
     private bool HasParcel => Input.Done > _taken || Input.Bytes.Length - Input.Done > _reserve;
 
-    /// <summary>An upper bound on the memory that it takes. <see cref="Repacker.MemoryFor"/> is a smaller one for decoding.</summary>
+    /// <summary>
+    /// An upper bound on the memory that it takes. <see cref="Repacker.MemoryFor"/> is a smaller one for decoding.
+    /// </summary>
     public static long MemoryFor(int maxParcel)
     {
         const int DraftAndCheck = 4;
@@ -77,18 +84,19 @@ internal sealed class Unpacker(int maxParcel)
         _draft.GoBackTo(default);
         PieceRun run = new(Input, _draft, _taken, cancellation);
         run.Fill(isWhole: false);
-        if (run.Saving < MinSaving)
+        _draft.Data.Truncate(_draft.Data.Length - (run.Copied - run.End));
+        if (run.Saving < MinSaving || _draft.Intermediate > (long)Repacker.MaxIntermediate * _draft.Length)
         {
             return false;
         }
 
-        _draft.Data.Truncate(_draft.Data.Length - (run.Copied - run.End));
         ReadOnlyMemory<byte> bytes = _draft.Seal(run.Pieces);
         ReadOnlySpan<byte> original = Input.Bytes.Span[_taken..run.End];
         _rebuilt.Truncate(0);
         if (Repacker.Rebuild(bytes.Span, _rebuilt.Extend(original.Length), cancellation) != Rebuilt.Done
             || !original.SequenceEqual(_rebuilt.Span))
         {
+            Mismatches++;
             return false;
         }
 

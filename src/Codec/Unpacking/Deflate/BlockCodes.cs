@@ -1,6 +1,8 @@
 namespace Smz.Codec;
 
-/// <summary>A block's two Huffman codes, and exactly how a dynamic block's header spells them (RFC 1951, section 3.2.7).</summary>
+/// <summary>
+/// A block's two Huffman codes, and exactly how a dynamic block's header spells them (RFC 1951, section 3.2.7).
+/// </summary>
 internal sealed class BlockCodes
 {
     public const int MinLiterals = 257;
@@ -42,7 +44,8 @@ internal sealed class BlockCodes
     /// <summary>Reads what follows a dynamic block's first three bits, or returns null if it is not valid.</summary>
     public static BlockCodes? Read(ref DeflateBitReader bits)
     {
-        (int literals, int distances, int stepSymbols) = (MinLiterals + bits.Take(5), 1 + bits.Take(5), MinStepSymbols + bits.Take(4));
+        (int literals, int distances, int stepSymbols) =
+            (MinLiterals + bits.Take(5), 1 + bits.Take(5), MinStepSymbols + bits.Take(4));
         Span<byte> stepLengths = stackalloc byte[StepSymbols];
         foreach (byte symbol in StepOrder[..stepSymbols])
         {

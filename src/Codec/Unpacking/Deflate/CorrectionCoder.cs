@@ -55,7 +55,9 @@ internal ref struct CorrectionCoder
         return result;
     }
 
-    /// <summary>Codes a number below 2^17 - 1: the magnitude of its successor in unary, two bits with odds, and the rest.</summary>
+    /// <summary>
+    /// Codes a number below 2^17 - 1: the magnitude of its successor in unary, two bits with odds, and the rest.
+    /// </summary>
     public int Number(Span<Odds> odds, int value)
     {
         int magnitude = 0;
@@ -75,7 +77,8 @@ internal ref struct CorrectionCoder
     }
 
     /// <summary>Codes whether a value is as guessed, and if not, its <paramref name="bits"/> bits.</summary>
-    public int Correction(ref Odds odds, int guess, int bits, int value) => Flag(ref odds, value != guess) ? Bits(bits, value) : guess;
+    public int Correction(ref Odds odds, int guess, int bits, int value) =>
+        Flag(ref odds, value != guess) ? Bits(bits, value) : guess;
 
     /// <summary>Ends the code, and returns its length.</summary>
     public int Finish()

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Smz.Codec;
 
-/// <summary>Reads bits, the lowest of each byte first. Past the end they are zeros, and <see cref="IsPastEnd"/> is true.</summary>
+/// <summary>
+/// Reads bits, the lowest of each byte first. Past the end they are zeros, and <see cref="IsPastEnd"/> is true.
+/// </summary>
 internal ref struct DeflateBitReader(ReadOnlySpan<byte> bytes, int position)
 {
     private readonly ReadOnlySpan<byte> _bytes = bytes;

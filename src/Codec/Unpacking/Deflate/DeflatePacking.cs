@@ -9,7 +9,7 @@ internal sealed class DeflatePacking : Packing
     public const int Id = 1;
 
     /// <summary>An upper bound on its tables.</summary>
-    public const int Memory = 2 << 20;
+    public const int Memory = 3 << 20;
 
     public override int Number => Id;
 

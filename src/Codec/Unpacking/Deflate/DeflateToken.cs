@@ -1,7 +1,7 @@
 namespace Smz.Codec;
 
 /// <summary>A literal or a match, and the symbols that RFC 1951 spells it with.</summary>
-/// <param name="Length">1 for a literal. A match's is from 3 to 258, with <see cref="OddSpelling"/> added if that applies.</param>
+/// <param name="Length">1 for a literal. 3 to 258 for a match, plus <see cref="OddSpelling"/> if that applies.</param>
 /// <param name="Value">A literal's byte, or a match's distance.</param>
 internal readonly record struct DeflateToken(ushort Length, ushort Value)
 {

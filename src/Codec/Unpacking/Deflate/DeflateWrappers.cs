@@ -26,8 +26,7 @@ internal static class DeflateWrappers
                 int at = from + BitOperations.TrailingZeroCount(hints);
                 if (HeaderLength(bytes[at..]) is > 0 and int length)
                 {
-                    int trailer = bytes[at] == Gzip[0] ? DeflateTrailer.GzipLength : bytes[at] == Zip[0] ? 0 : DeflateTrailer.ZlibLength;
-                    return new(at, at + length, trailer);
+                    return new(at, at + length, TrailerLength(bytes[at]));
                 }
             }
         }
@@ -57,6 +56,9 @@ internal static class DeflateWrappers
         length = IsZlib(BinaryPrimitives.ReadUInt16BigEndian(bytes)) ? 2 : length;
         return length < bytes.Length ? length : 0;
     }
+
+    private static int TrailerLength(byte first) =>
+        first == Zip[0] ? 0 : first == Gzip[0] ? DeflateTrailer.GzipLength : DeflateTrailer.ZlibLength;
 
     private static int ZipLength(ReadOnlySpan<byte> bytes)
     {

@@ -37,7 +37,8 @@ internal sealed class HuffmanCode
             next[length] = 2 * (next[length] + next[length - 1]);
         }
 
-        (_words, _earlier, _quick) = (new int[lengths.Length], new int[lengths.Length], new int[1 << Math.Min(longest, MaxQuickBits)]);
+        (_words, _earlier) = (new int[lengths.Length], new int[lengths.Length]);
+        _quick = new int[1 << Math.Min(longest, MaxQuickBits)];
         for (int symbol = 0; symbol < lengths.Length; symbol++)
         {
             if (lengths[symbol] > 0)

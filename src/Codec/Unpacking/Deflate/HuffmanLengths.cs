@@ -32,7 +32,8 @@ internal static class HuffmanLengths
             Node first = heap.Pop();
             Node second = heap.Top;
             heap.ReplaceTop(new(first.Weight + second.Weight, Math.Max(first.Height, second.Height) + 1, parent));
-            (order[i], order[i + 1], parents[first.Number], parents[second.Number]) = (first.Number, second.Number, parent, parent);
+            (order[i], order[i + 1]) = (first.Number, second.Number);
+            parents[first.Number] = parents[second.Number] = parent;
         }
 
         Span<byte> depths = stackalloc byte[parents.Length];
@@ -51,7 +52,9 @@ internal static class HuffmanLengths
         }
     }
 
-    /// <summary>Makes room for the leaves that were cut short, and deals the lengths out again, the longest to the rarest.</summary>
+    /// <summary>
+    /// Makes room for the leaves that were cut short, and deals the lengths out again, the longest to the rarest.
+    /// </summary>
     private static void Rebalance(Span<byte> lengths, ReadOnlySpan<int> order, int maxLength, int tooDeep)
     {
         Span<int> leaves = stackalloc int[maxLength + 1];

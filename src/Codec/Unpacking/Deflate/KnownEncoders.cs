@@ -49,7 +49,8 @@ internal static class KnownEncoders
     /// <summary>Levels 6, 9, 1, 5, 7, 8, 4, 2 and 3.</summary>
     private static IEnumerable<MatchProfile> Zlib(MatchHash hash)
     {
-        MatchProfile Fast(int insert, int nice, int steps) => new(hash, 0, 0, nice, steps) { MaxInsert = insert, ShortReach = Window };
+        MatchProfile Fast(int insert, int nice, int steps) =>
+            new(hash, 0, 0, nice, steps) { MaxInsert = insert, ShortReach = Window };
         MatchProfile Slow(int good, int lazy, int nice, int steps) => new(hash, good, lazy, nice, steps);
         return
         [

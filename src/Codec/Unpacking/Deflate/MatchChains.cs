@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Smz.Codec;
 
-/// <summary>Links each place in a piece's plain bytes to the last one before it with the same hash, and searches those chains.</summary>
+/// <summary>
+/// Links each place in a piece's plain bytes to the last one before it with the same hash, and searches those chains.
+/// </summary>
 internal sealed class MatchChains
 {
     /// <summary>The steps that each plain byte allows, which bounds the time whatever the bytes and the profile.</summary>
@@ -68,7 +70,7 @@ internal sealed class MatchChains
     public void SkipTo(int end) => _linkedTo = Math.Max(_linkedTo, end);
 
     /// <summary>
-    /// The nearest of the longest matches within so many steps that are longer than <paramref name="toBeat"/>, or one of no length.
+    /// The nearest of the longest matches within so many steps, if it beats <paramref name="toBeat"/>, or else one of no length.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public DeflateToken Search(ReadOnlySpan<byte> plain, int at, int toBeat, int steps)
@@ -151,7 +153,9 @@ internal sealed class MatchChains
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ushort PairAt(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt16LittleEndian(bytes.Slice(at, 2));
 
-    /// <summary>Follows the chain that lies <paramref name="offset"/> bytes into the places to a longer match, or returns 0.</summary>
+    /// <summary>
+    /// Follows the chain that lies <paramref name="offset"/> bytes into the places to a longer match, or returns 0.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FindLonger(
         ReadOnlySpan<byte> plain, ReadOnlySpan<byte> ahead, int toBeat, ref int place, int offset, int floor, ref int steps)
@@ -162,7 +166,8 @@ internal sealed class MatchChains
         for (int link = place + offset; left > 0 && (link -= links[(ushort)link]) >= floor + offset;)
         {
             left--;
-            if (PairAt(plain, link + toEnd) == end && ahead.CommonPrefixLength(plain[(link - offset)..]) is int length && length > toBeat)
+            if (PairAt(plain, link + toEnd) == end
+                && ahead.CommonPrefixLength(plain[(link - offset)..]) is int length && length > toBeat)
             {
                 (place, steps) = (link - offset, left);
                 return length;
@@ -173,7 +178,8 @@ internal sealed class MatchChains
         return 0;
     }
 
-    private int Affordable(int steps, int at) => (int)Math.Clamp(((long)StepsPerByte * (at + MatchProfile.MaxSteps)) - _steps, 0, steps);
+    private int Affordable(int steps, int at) =>
+        (int)Math.Clamp(((long)StepsPerByte * (at + MatchProfile.MaxSteps)) - _steps, 0, steps);
 
     private readonly struct Hasher(MatchProfile profile)
     {

@@ -9,7 +9,9 @@ internal enum MatchStyle
     /// <summary>The same, but the two distances count too.</summary>
     Priced,
 
-    /// <summary>A match gives way to the one that follows it, if that can be stretched back over all but its first byte.</summary>
+    /// <summary>
+    /// A match gives way to the one that follows it, if that can be stretched back over all but its first byte.
+    /// </summary>
     Overlapping,
 }
 
@@ -57,7 +59,9 @@ internal sealed record MatchProfile(MatchHash Hash, int Good, int Lazy, int Nice
     /// <summary>The greatest distance for a match of three bytes.</summary>
     public int ShortReach { get; init; } = 4096;
 
-    /// <summary>Whether, as in zlib, the first byte is never matched, and only a search's first step can go the whole reach.</summary>
+    /// <summary>
+    /// Whether, as in zlib, the first byte is never matched, and only a search's first step can go the whole reach.
+    /// </summary>
     public bool HasZlibEdges { get; init; } = true;
 
     public int HashedBytes => Hash == MatchHash.Zlib ? 3 : 4;

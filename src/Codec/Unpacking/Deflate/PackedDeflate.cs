@@ -46,7 +46,8 @@ internal sealed class PackedDeflate(DeflatePacking packing, int trailerLength, P
         }
 
         (int length, ReadingStop stop) = ((_end.Position + 7) / 8, _end.Stop!.Value);
-        bool hasTrailer = isFirst && stop == ReadingStop.Ended && DeflateTrailer.IsAt(packed[length..], plain.Span, trailerLength);
+        bool hasTrailer =
+            isFirst && stop == ReadingStop.Ended && DeflateTrailer.IsAt(packed[length..], plain.Span, trailerLength);
         _trailerLength = hasTrailer ? trailerLength : 0;
         return new(length + _trailerLength, stop, EndsInsideByte: stop != ReadingStop.Ended && _end.Position % 8 > 0);
     }
@@ -111,7 +112,9 @@ internal sealed class PackedDeflate(DeflatePacking packing, int trailerLength, P
 
     public override void MoveOn() => _bookmark = _end with { Position = _end.Position % 8, Stop = null };
 
-    /// <summary>The more that deflate found in some bytes, the more the models find besides. In noise they find nothing.</summary>
+    /// <summary>
+    /// The more that deflate found in some bytes, the more the models find besides. In noise they find nothing.
+    /// </summary>
     private static int GainOverDeflate(int packedLength, int plainLength) =>
-        (int)(packedLength * Math.Clamp((0.97 - ((double)packedLength / Math.Max(1, plainLength))) / 3, 0, 0.2));
+        (int)(packedLength * Math.Clamp((0.97 - ((double)packedLength / Math.Max(1, plainLength))) / 3, 0, 0.3));
 }

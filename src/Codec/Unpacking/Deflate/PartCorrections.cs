@@ -26,7 +26,8 @@ internal sealed class PartCorrections(TokenPredictor predictor)
     }
 
     /// <summary>Codes bits that fill up a byte, or say how many such bits there are. They are usually zeros.</summary>
-    public int CodeFiller(ref CorrectionCoder coder, int count, int value) => coder.Correction(ref _state.Filler, 0, count, value);
+    public int CodeFiller(ref CorrectionCoder coder, int count, int value) =>
+        coder.Correction(ref _state.Filler, 0, count, value);
 
     /// <summary>Codes whether another part follows <paramref name="part"/>.</summary>
     public bool CodeMore(ref CorrectionCoder coder, int plainLength, BlockPart part, bool more) =>
@@ -58,7 +59,8 @@ internal sealed class PartCorrections(TokenPredictor predictor)
     private void CodeStored(ref CorrectionCoder coder, int left, BlockPart part)
     {
         part.Padding = part.Opens ? CodeFiller(ref coder, 7, part.Padding) : 0;
-        part.StoredLength = _state.StoredLength = coder.Correction(ref _state.StoredChange, _state.StoredLength, 16, part.StoredLength);
+        part.StoredLength = coder.Correction(ref _state.StoredChange, _state.StoredLength, 16, part.StoredLength);
+        _state.StoredLength = part.StoredLength;
         (part.Codes, part.Closes) = (null, part.StoredLength <= left);
         _state.Position += Math.Min(part.StoredLength, left);
     }

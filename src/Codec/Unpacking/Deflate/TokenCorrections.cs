@@ -58,9 +58,11 @@ internal sealed class TokenCorrections(TokenPredictor predictor)
     }
 
     /// <summary>0 for no match, then 3 to 8 singly, then by powers of two.</summary>
-    private static int ClassOf(int length) => length <= 8 ? Math.Max(0, length - 2) : Math.Min(LengthClasses - 1, 4 + int.Log2(length));
+    private static int ClassOf(int length) =>
+        length <= 8 ? Math.Max(0, length - 2) : Math.Min(LengthClasses - 1, 4 + int.Log2(length));
 
-    private DeflateToken CodeMatch(ref CorrectionCoder coder, ReadOnlySpan<byte> plain, int at, int kind, int found, DeflateToken token)
+    private DeflateToken CodeMatch(
+        ref CorrectionCoder coder, ReadOnlySpan<byte> plain, int at, int kind, int found, DeflateToken token)
     {
         bool isLonger = found == 0 || coder.Flag(ref _isLonger[kind], token.Size > found);
         int longer = Math.Max(found + 1, DeflateToken.MinMatch);

@@ -37,6 +37,7 @@ internal sealed record PdfImage(PixelRows Shape, bool IsFiltered)
 
     private static bool Has(ReadOnlySpan<byte> dictionary, ReadOnlySpan<byte> name) => dictionary.IndexOf(name) >= 0;
 
-    private static int? ValueOf(ReadOnlySpan<byte> dictionary, ReadOnlySpan<byte> key) => dictionary.IndexOf(key) is >= 0 and int at
+    private static int? ValueOf(ReadOnlySpan<byte> dictionary, ReadOnlySpan<byte> key) =>
+        dictionary.IndexOf(key) is >= 0 and int at
         && Utf8Parser.TryParse(dictionary[(at + key.Length)..].TrimStart(" \r\n"u8), out ushort value, out _) ? value : null;
 }

@@ -34,7 +34,8 @@ internal sealed class PngRowStream(PixelRows shape, int rows, PngRowStream? next
             return null;
         }
 
-        (long width, long height) = (BinaryPrimitives.ReadInt32BigEndian(header), BinaryPrimitives.ReadInt32BigEndian(header[4..]));
+        long width = BinaryPrimitives.ReadInt32BigEndian(header);
+        long height = BinaryPrimitives.ReadInt32BigEndian(header[4..]);
         int channels = header[9] switch { 0 or 3 => 1, 2 => 3, 4 => 2, 6 => 4, _ => 0 };
         PngRowStream? first = null;
         foreach ((int x, int y, int stepX, int stepY) in header[12] == 1 ? Enumerable.Reverse(Interlaced) : [(0, 0, 1, 1)])
