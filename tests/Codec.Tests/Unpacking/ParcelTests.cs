@@ -68,7 +68,8 @@ public class ParcelTests
     [Fact]
     public void Parcels_do_not_depend_on_how_the_input_is_written()
     {
-        byte[] file = [.. Samples.Noise(40_000), .. Packed.Mail(Packed.Zip([.. Long[..90_000].Chunk(9000)])), .. Packed.RgbPng(90, 90, 500)];
+        byte[] mail = Packed.Mail(Packed.Zip([.. Long[..90_000].Chunk(9000)]));
+        byte[] file = [.. Samples.Noise(40_000), .. mail, .. Packed.RgbPng(90, 90, 500)];
         string[] Cut(int writeLength) =>
         [
             .. UnpackerTarget.RoundTrip(file, 32 << 10, writeLength, [32 << 10, 70_000])
