@@ -9,7 +9,11 @@ public sealed class Evaluation
     /// <summary>The most passes over the test data that the best sample's prediction is averaged over.</summary>
     private const int BestSamplePasses = 200;
 
-    private Evaluation(double bitsPerSymbol, double size) => (BitsPerSymbol, Size) = (bitsPerSymbol, size);
+    private Evaluation(double[] surprisals, double size) =>
+        (Surprisals, BitsPerSymbol, Size) = (surprisals, surprisals.Average(), size);
+
+    /// <summary>The code length of each symbol in turn, in bits.</summary>
+    public IReadOnlyList<double> Surprisals { get; }
 
     /// <summary>The mean code length of a symbol.</summary>
     public double BitsPerSymbol { get; }
@@ -75,17 +79,17 @@ public sealed class Evaluation
         ArgumentNullException.ThrowIfNull(train);
         ArgumentNullException.ThrowIfNull(data);
         ArgumentOutOfRangeException.ThrowIfZero(data.Length, nameof(data));
-        (double bits, double size) = (0, 0);
+        (List<double> bits, double size) = ([], 0);
         for (int start = 0, end; start < data.Length; start = end)
         {
             end = (int)Math.Min(Math.Max(FirstBlock, 2L * start), data.Length);
             Share share = new(progress, (double)start / data.Length, (double)end / data.Length);
             Evaluation block = HeldOut(train(data.Slice(0, start)), data.Slice(start, end), Prediction.Online, schedule, share);
-            bits += block.BitsPerSymbol * (end - start);
+            bits.AddRange(block.Surprisals);
             size = block.Size;
         }
 
-        return new Evaluation(bits / data.Length, size);
+        return new Evaluation([.. bits], size);
     }
 
     /// <summary>The memoizer's particle filter, which predicts each symbol from those before it in a single pass.</summary>
@@ -96,8 +100,16 @@ public sealed class Evaluation
     {
         ArgumentNullException.ThrowIfNull(data);
         ArgumentOutOfRangeException.ThrowIfZero(data.Length, nameof(data));
-        SequenceMemoizer model = new(data, options, progress);
-        return new Evaluation(Bits(model.FilterLogProbability / data.Length), model.Size);
+        return ParticleFilter(new SequenceMemoizer(data, options, progress));
+    }
+
+    /// <summary>How well the particle filter predicted a memoizer's training data as it read it.</summary>
+    /// <param name="model">A memoizer that was trained, not loaded, on at least one symbol.</param>
+    public static Evaluation ParticleFilter(SequenceMemoizer model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        ArgumentOutOfRangeException.ThrowIfZero(model.FilterLogs.Length, nameof(model));
+        return new Evaluation(Array.ConvertAll(model.FilterLogs, Bits), model.Size);
     }
 
     private static Evaluation Average(IEnumerable<SequenceModel> samples, Corpus test, Prediction prediction)
@@ -115,7 +127,7 @@ public sealed class Evaluation
             (sizes, count) = (sizes + sample.Size, count + 1);
         }
 
-        return new Evaluation(Bits(logSums.Average() - Math.Log(count)), sizes / count);
+        return new Evaluation(Array.ConvertAll(logSums, sum => Bits(sum - Math.Log(count))), sizes / count);
     }
 
     // Rounding can take a certain symbol's cost just below zero.

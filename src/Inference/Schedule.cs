@@ -12,6 +12,9 @@ public sealed record Schedule
     /// <summary>The sweeps from one sample to the next.</summary>
     public int Thinning { get; init => field = ModelOptions.InRange(value, 1, int.MaxValue, nameof(Thinning)); } = 1;
 
+    /// <summary>Is called with the model after every sweep, those of the burn-in too.</summary>
+    public Action<SequenceModel>? AfterSweep { get; init; }
+
     /// <summary>Sweeps the model, and pauses at each sample for the caller to look at it.</summary>
     /// <param name="model">The model to sweep.</param>
     /// <param name="progress">Receives the fraction done.</param>
@@ -26,6 +29,7 @@ public sealed record Schedule
             for (int sweep = sample == 0 ? BurnIn : Thinning; sweep > 0; sweep--)
             {
                 model.Sweep();
+                AfterSweep?.Invoke(model);
                 progress?.Report(++done / total);
             }
 

@@ -32,16 +32,22 @@ public abstract class SequenceModel
         using ModelReader reader = new(saved);
         try
         {
-            Func<Corpus, SequenceModel> read = (SavedKind)reader.ReadByte() switch
+            (SavedKind kind, int? sentenceEnd) = ((SavedKind)reader.ReadByte(), null);
+            if (kind == SavedKind.Sentences)
+            {
+                (sentenceEnd, kind) = (reader.Integer(0, alphabetSize - 1, "end of sentence"), (SavedKind)reader.ReadByte());
+            }
+
+            Func<Corpus, SequenceModel> read = kind switch
             {
                 SavedKind.Memoizer => training => new SequenceMemoizer(reader, training, seed),
                 SavedKind.Hpylm => training => new Hpylm(reader, training, seed),
                 SavedKind.Vpylm => training => new Vpylm(reader, training, seed),
                 SavedKind.Pdia => training => new Pdia(reader, training, seed),
                 SavedKind.Topics => training => new TopicModel(reader, training, seed),
-                SavedKind unknown => throw new NotSupportedException($"unknown kind of model {(int)unknown}"),
+                _ => throw new NotSupportedException($"unknown kind of model {(int)kind}"),
             };
-            SequenceModel model = read(Corpus.Read(reader, alphabetSize));
+            SequenceModel model = read(Corpus.Read(reader, alphabetSize).WithSentenceEnd(sentenceEnd));
             ModelReader.Require(reader.Remaining == 0, "data after the model");
             return model;
         }
@@ -54,6 +60,15 @@ public abstract class SequenceModel
     /// <summary>Takes one step of the Markov chain: resamples every hidden variable once.</summary>
     public abstract void Sweep();
 
+    /// <summary>Counts this sample's dishes and tables, and gives its discounts and concentrations.</summary>
+    public abstract SamplerState State();
+
+    /// <summary>
+    /// The natural logarithm of the joint probability of the training data and this sample's tables, orders and topics, given
+    /// its parameters. For a <see cref="Pdia"/> it is <see cref="Pdia.LogLikelihood"/>. It can take as long as a sweep.
+    /// </summary>
+    public abstract double MeasureLogLikelihood();
+
     /// <summary>The natural logarithm of each test symbol's probability, given the symbols before it and this sample.</summary>
     public double[] LogProbabilities(Corpus test, Prediction prediction)
     {
@@ -65,7 +80,7 @@ public abstract class SequenceModel
         }
 
         double[] logs = new double[test.Length];
-        Score(test, prediction, logs);
+        Score(test.WithSentenceEnd(Training.SentenceEnd), prediction, logs);
         return logs;
     }
 
@@ -75,8 +90,8 @@ public abstract class SequenceModel
     public int[] Generate(int length, ReadOnlySpan<int> prompt = default)
     {
         int[] sequence = StartWith(prompt, length);
-        Continue(sequence, prompt.Length);
-        return sequence[prompt.Length..];
+        Continue(sequence, sequence.Length - length);
+        return sequence[^length..];
     }
 
     /// <summary>The training data and this sample. It carries no checksum, which is left to the file that holds it.</summary>
@@ -84,17 +99,24 @@ public abstract class SequenceModel
     {
         using MemoryStream stream = new();
         using BinaryWriter writer = new(stream);
+        if (Training.SentenceEnd is { } end)
+        {
+            writer.Write((byte)SavedKind.Sentences);
+            writer.Write7BitEncodedInt(end);
+        }
+
         writer.Write((byte)Kind);
         Training.Write(writer);
         Write(writer);
         return stream.ToArray();
     }
 
+    /// <summary>The start of a sentence if there are sentences, the prompt, and room for what is to be drawn.</summary>
     private protected int[] StartWith(ReadOnlySpan<int> prompt, int length)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(length);
         Training.RequireInAlphabet(prompt, nameof(prompt));
-        return [.. prompt, .. new int[length]];
+        return Training.SentenceEnd is { } end ? [end, .. prompt, .. new int[length]] : [.. prompt, .. new int[length]];
     }
 
     private protected abstract void Score(Corpus test, Prediction prediction, double[] logs);

@@ -153,7 +153,7 @@ public class SequenceModelTests
         Assert.All(attempts, attempt => Assert.Throws<ArgumentOutOfRangeException>(attempt));
     }
 
-    private static SequenceModel Make(string kind, Corpus training, ulong seed) => kind switch
+    internal static SequenceModel Make(string kind, Corpus training, ulong seed) => kind switch
     {
         "sm" => new SequenceMemoizer(training, new() { Concentration = 2, Seed = seed }),
         "sm, one table" => new SequenceMemoizer(training, new() { OneTablePerDish = true }),

@@ -18,7 +18,7 @@ public sealed class Pdia : SequenceModel
     private readonly TransitionSampler _sampler;
 
     /// <summary>Starts the chain from the bigram automaton, in which each symbol leads to a state of its own.</summary>
-    /// <param name="training">The data. Each sequence starts in state 0.</param>
+    /// <param name="training">The data. Each sequence, and each sentence, starts in state 0.</param>
     /// <param name="options">The options, or null for the defaults.</param>
     public Pdia(Corpus training, PdiaOptions? options = null)
         : base(training, (options ??= new()).Seed)
@@ -72,6 +72,12 @@ public sealed class Pdia : SequenceModel
         }
     }
 
+    /// <inheritdoc/>
+    public override SamplerState State() => Machine.Prior.Franchise.State();
+
+    /// <inheritdoc/>
+    public override double MeasureLogLikelihood() => LogLikelihood;
+
     /// <summary>The edges that the training data takes, in the order that it first takes them.</summary>
     public IReadOnlyList<Transition> Transitions()
     {
@@ -79,7 +85,8 @@ public sealed class Pdia : SequenceModel
         int Number(int state) => numbers.TryAdd(state, numbers.Count) ? numbers.Count - 1 : numbers[state];
         return [.. _path.Distinct()
             .Select(edge => (Edge: Machine.Edges[edge], Probability: Machine.Probability(edge)))
-            .Select(e => new Transition(Number(e.Edge.State), e.Edge.Symbol, Number(e.Edge.Next), e.Edge.Count, e.Probability))];
+            .Select(e => new Transition(
+                Number(e.Edge.State), e.Edge.Symbol, Number(After(e.Edge)), e.Edge.Count, e.Probability))];
     }
 
     private protected override void Score(Corpus test, Prediction prediction, double[] logs)
@@ -93,7 +100,7 @@ public sealed class Pdia : SequenceModel
                 int edge = machine.FindOrDrawEdge(state, symbol);
                 logs[position++] = Math.Log(machine.Probability(edge));
                 machine.Count(edge, prediction == Prediction.Online ? 1 : 0);
-                state = machine.Edges[edge].Next;
+                state = After(machine.Edges[edge]);
             }
         }
     }
@@ -105,7 +112,7 @@ public sealed class Pdia : SequenceModel
         {
             sequence[i] = i < start ? sequence[i] : machine.DrawSymbol(state, Random);
             int edge = machine.FindOrDrawEdge(state, sequence[i]);
-            state = machine.Edges[edge].Next;
+            state = After(machine.Edges[edge]);
         }
     }
 
@@ -122,6 +129,8 @@ public sealed class Pdia : SequenceModel
 
         Seating().Write(writer);
     }
+
+    private int After(Machine.Edge edge) => edge.Symbol == Training.SentenceEnd ? Machine.Start : edge.Next;
 
     private Machine NewMachine(Levels levels, double stateRate, double emissionConcentration)
     {
@@ -142,7 +151,7 @@ public sealed class Pdia : SequenceModel
                 int edge = Machine.FindEdge(state, symbol);
                 path[position++] = edge = edge != None ? edge : Machine.AddEdge(state, symbol, nextState(symbol));
                 Machine.Count(edge, 1);
-                state = Machine.Edges[edge].Next;
+                state = After(Machine.Edges[edge]);
             }
         }
 

@@ -20,7 +20,7 @@ internal sealed class TransitionSampler(Machine machine, Corpus training, int[] 
     private const double RatioLimit = 1e200;
 
     private readonly List<(int Position, int OldEdge)> _moves = [];
-    private readonly bool[] _startsSequence = StartsOf(training);
+    private readonly bool[] _restarts = StartsOf(training);
 
     /// <summary>Goes through δ in an order that does not depend on δ, as a systematic scan must.</summary>
     public void Sweep()
@@ -37,12 +37,18 @@ internal sealed class TransitionSampler(Machine machine, Corpus training, int[] 
         }
     }
 
+    /// <summary>Whether each position starts a sequence or a sentence, and so is in state 0 whatever came before.</summary>
     private static bool[] StartsOf(Corpus training)
     {
         bool[] starts = new bool[training.Length + 1];
         for (int sequence = 0; sequence <= training.SequenceCount; sequence++)
         {
             starts[training.StartOf(sequence)] = true;
+        }
+
+        for (int position = 0; position < training.Length; position++)
+        {
+            starts[position + 1] |= training.Symbols[position] == training.SentenceEnd;
         }
 
         return starts;
@@ -80,7 +86,7 @@ internal sealed class TransitionSampler(Machine machine, Corpus training, int[] 
         {
             position += skipped + 1;
             for (int state = machine.Edges[changed].Next;
-                !_startsSequence[position] && state != machine.Edges[path[position]].State;
+                !_restarts[position] && state != machine.Edges[path[position]].State;
                 state = machine.Edges[path[position++]].Next)
             {
                 ratio *= Move(position, machine.FindOrDrawEdge(state, symbols[position]));

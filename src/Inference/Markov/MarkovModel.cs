@@ -45,6 +45,12 @@ public abstract class MarkovModel : SequenceModel
         Tree.ResampleParameters();
     }
 
+    /// <inheritdoc/>
+    public override SamplerState State() => Tree.Franchise.State();
+
+    /// <inheritdoc/>
+    public override double MeasureLogLikelihood() => Tree.LogLikelihood();
+
     private protected override void Score(Corpus test, Prediction prediction, double[] logs)
     {
         SuffixTree tree = prediction == Prediction.Online ? new SuffixTree(Tree) : Tree;
@@ -63,7 +69,7 @@ public abstract class MarkovModel : SequenceModel
     {
         for (int i = start; i < sequence.Length; i++)
         {
-            sequence[i] = Tree.Draw(sequence.AsSpan(0, i)).Symbol;
+            sequence[i] = Tree.Draw(Training.LastSentence(sequence.AsSpan(0, i))).Symbol;
         }
     }
 

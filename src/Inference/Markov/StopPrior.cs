@@ -17,6 +17,10 @@ internal readonly record struct StopPrior(double Alpha, double Beta)
     /// <summary>E[q], equation 6.</summary>
     public double StopChance(int stops, int passes) => (stops + Alpha) / (stops + passes + Alpha + Beta);
 
+    /// <summary>The log probability of the choices made at one node, with q integrated out.</summary>
+    public double LogProbability(int stops, int passes) =>
+        Numerics.LogRising(Alpha, stops) + Numerics.LogRising(Beta, passes) - Numerics.LogRising(Alpha + Beta, stops + passes);
+
     /// <summary>
     /// Empirical Bayes: climbs from here to the prior under which the nodes' counts are likeliest (Minka 2000).
     /// </summary>

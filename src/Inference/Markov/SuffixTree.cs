@@ -136,8 +136,16 @@ internal sealed class SuffixTree
         Franchise.Levels.Resample(Franchise, _random);
         if (_empiricalBayes)
         {
-            Prior = Prior.Fit(Franchise.Restaurants().Select(node => (Franchise[node].Stops, Franchise[node].Passes)));
+            Prior = Prior.Fit(Choices());
         }
+    }
+
+    /// <summary>log p(s, z, n), of equation 4.</summary>
+    public double LogLikelihood()
+    {
+        double orders = IsVariable ? Choices().Sum(node => Prior.LogProbability(node.Stops, node.Passes)) : 0;
+        double symbols = -Franchise[Franchise.Root].Counts.Tables * Math.Log(_alphabetSize);
+        return orders + Franchise.LogSeating() + symbols;
     }
 
     /// <summary>The likeliest phrases of two or more symbols (section 3.4).</summary>
@@ -165,6 +173,9 @@ internal sealed class SuffixTree
             writer.Write(_empiricalBayes);
         }
     }
+
+    private IEnumerable<(int Stops, int Passes)> Choices() =>
+        Franchise.Restaurants().Select(node => (Franchise[node].Stops, Franchise[node].Passes));
 
     private double StopChance(int node) =>
         node == None ? Prior.StopChance(0, 0) : Prior.StopChance(Franchise[node].Stops, Franchise[node].Passes);

@@ -20,6 +20,15 @@ internal sealed class TopicMixture(int topics)
 
     public double[] Chances() => [.. Enumerable.Range(0, _counts.Length).Select(Chance)];
 
+    /// <summary>The log probability of the topics counted so far, each of which must have been counted whole.</summary>
+    public double LogProbability()
+    {
+        (int generic, int others) = ((int)_counts[0], (int)(_total - _counts[0]));
+        return new StopPrior(1, 1).LogProbability(generic, others)
+            + _counts.Skip(1).Sum(count => Numerics.LogRising(Smoothing, (int)count))
+            - Numerics.LogRising(topics * Smoothing, others);
+    }
+
     public void Add(int topic, double count)
     {
         _counts[topic] += count;

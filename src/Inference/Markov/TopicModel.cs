@@ -6,15 +6,18 @@ namespace Smz.Inference;
 /// </summary>
 public sealed class TopicModel : SequenceModel
 {
-    /// <summary>The share of each document that starts outside the generic topic.</summary>
-    private const double FirstTopicShare = 0.5;
+    /// <summary>
+    /// The share of each document that starts outside the generic topic. A topic that starts with much more learns the common
+    /// words too, and keeps them for hundreds of sweeps.
+    /// </summary>
+    private const double FirstTopicShare = 0.1;
 
     private readonly SuffixTree[] _trees;
     private readonly TopicMixture[] _documents;
     private readonly byte[] _topics;
     private readonly byte[] _depths;
 
-    /// <summary>Seats the training data once, in random order.</summary>
+    /// <summary>Gives like documents the same topic, and seats the training data once, in random order.</summary>
     /// <param name="training">The documents.</param>
     /// <param name="topics">The number of topics besides the generic one, from 1 to <see cref="MaxTopics"/>.</param>
     /// <param name="options">The options of each topic's VPYLM, or null for the defaults.</param>
@@ -27,10 +30,11 @@ public sealed class TopicModel : SequenceModel
         }
 
         // A topic with no customers predicts so badly that it would never win any, so each starts with some documents' worth.
-        int[] dealt = Random.Permutation(training.SequenceCount);
+        // The chain seldom moves a whole document to another topic, so those that start together must be alike.
+        int[] clusters = DocumentClusters.Find(training, topics, Random);
         foreach (int position in Random.Permutation(training.Length))
         {
-            Assign(position, Random.Chance(FirstTopicShare) ? 1 + (dealt[training.SequenceAt(position)] % topics) : 0);
+            Assign(position, Random.Chance(FirstTopicShare) ? 1 + clusters[training.SequenceAt(position)] : 0);
         }
     }
 
@@ -89,6 +93,26 @@ public sealed class TopicModel : SequenceModel
         Array.ForEach(_trees, tree => tree.ResampleParameters());
     }
 
+    /// <inheritdoc/>
+    public override SamplerState State()
+    {
+        SamplerState[] trees = Array.ConvertAll(_trees, tree => tree.Franchise.State());
+        return new SamplerState(trees.Sum(tree => tree.Dishes), trees.Sum(tree => tree.Tables), trees[0].Levels);
+    }
+
+    /// <inheritdoc/>
+    public override double MeasureLogLikelihood() =>
+        _trees.Sum(tree => tree.LogLikelihood()) + _documents.Sum(document => document.LogProbability());
+
+    /// <summary>Sums up the VPYLM of one topic.</summary>
+    /// <param name="topic">From 0 to <see cref="Topics"/>.</param>
+    public SamplerState State(int topic) => _trees[ModelOptions.InRange(topic, 0, Topics, nameof(topic))].Franchise.State();
+
+    /// <summary>A training document's expected proportions of the topics, from the generic one on, given this sample.</summary>
+    /// <param name="document">The number of a sequence in <see cref="SequenceModel.Training"/>.</param>
+    public double[] Proportions(int document) =>
+        _documents[ModelOptions.InRange(document, 0, _documents.Length - 1, nameof(document))].Chances();
+
     /// <summary>One topic's likeliest stochastic phrases, likeliest first (Figure 10).</summary>
     /// <param name="topic">From 0 to <see cref="Topics"/>.</param>
     /// <param name="count">The most phrases to return.</param>
@@ -103,13 +127,13 @@ public sealed class TopicModel : SequenceModel
         for (int sequence = 0, position = 0; sequence < test.SequenceCount; sequence++)
         {
             TopicMixture document = new(Topics);
-            ReadOnlySpan<int> symbols = test[sequence];
-            for (int i = 0; i < symbols.Length; i++)
+            foreach (int symbol in test[sequence])
             {
-                logs[position++] = Math.Log(Follow(trees, document, symbols[..i], symbols[i], weights));
+                ReadOnlySpan<int> history = test.History(position);
+                logs[position++] = Math.Log(Follow(trees, document, history, symbol, weights));
                 if (prediction == Prediction.Online)
                 {
-                    trees[Random.Choose(weights)].Add(symbols[..i], symbols[i]);
+                    trees[Random.Choose(weights)].Add(history, symbol);
                 }
             }
         }
@@ -119,14 +143,15 @@ public sealed class TopicModel : SequenceModel
     {
         TopicMixture document = new(Topics);
         double[] weights = new double[_trees.Length];
-        for (int i = 0; i < sequence.Length; i++)
+        for (int i = Training.SentenceEnd is null ? 0 : 1; i < sequence.Length; i++)
         {
+            ReadOnlySpan<int> history = Training.LastSentence(sequence.AsSpan(0, i));
             if (i >= start)
             {
-                sequence[i] = _trees[Random.Choose(document.Chances())].Draw(sequence.AsSpan(0, i)).Symbol;
+                sequence[i] = _trees[Random.Choose(document.Chances())].Draw(history).Symbol;
             }
 
-            Follow(_trees, document, sequence.AsSpan(0, i), sequence[i], weights);
+            Follow(_trees, document, history, sequence[i], weights);
         }
     }
 

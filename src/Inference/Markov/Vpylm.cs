@@ -49,10 +49,10 @@ public sealed class Vpylm : MarkovModel
     {
         int[] sequence = StartWith(prompt, length);
         (int Symbol, int MarkovOrder)[] drawn = new (int, int)[length];
-        for (int i = 0; i < length; i++)
+        for (int i = 0, start = sequence.Length - length; i < length; i++)
         {
-            drawn[i] = Tree.Draw(sequence.AsSpan(0, prompt.Length + i));
-            sequence[prompt.Length + i] = drawn[i].Symbol;
+            drawn[i] = Tree.Draw(Training.LastSentence(sequence.AsSpan(0, start + i)));
+            sequence[start + i] = drawn[i].Symbol;
         }
 
         return drawn;

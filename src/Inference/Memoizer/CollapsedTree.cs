@@ -14,16 +14,20 @@ internal sealed class CollapsedTree
 
     private readonly PairMap _dishOf;
 
-    public CollapsedTree(int alphabetSize, EdgeParameters edges)
+    public CollapsedTree(Corpus training, EdgeParameters edges)
     {
-        (BaseProbability, Edges) = (1.0 / alphabetSize, edges);
+        (BaseProbability, Edges, SentenceEnd) = (1.0 / training.AlphabetSize, edges, training.SentenceEnd);
         (Restaurants, Dishes, _dishOf) = (new(), new(), new());
         Restaurants[AddRestaurant(0)].Parameters = edges.Between(-1, 0);
+        if (SentenceEnd is not null)
+        {
+            Attach(Start = AddRestaurant(1), Root);
+        }
     }
 
     public CollapsedTree(CollapsedTree other)
     {
-        (BaseProbability, Edges) = (other.BaseProbability, other.Edges);
+        (BaseProbability, Edges, SentenceEnd, Start) = (other.BaseProbability, other.Edges, other.SentenceEnd, other.Start);
         (Restaurants, Dishes, _dishOf) = (new(other.Restaurants), new(other.Dishes), new(other._dishOf));
     }
 
@@ -31,6 +35,12 @@ internal sealed class CollapsedTree
     public double BaseProbability { get; }
 
     public EdgeParameters Edges { get; }
+
+    /// <summary>The symbol after which the context goes back to <see cref="Start"/>. Its dishes lead nowhere.</summary>
+    public int? SentenceEnd { get; }
+
+    /// <summary>The context of a sequence's first symbol: the start of a sentence if there are sentences, or else none.</summary>
+    public int Start { get; } = Root;
 
     public Pool<Restaurant> Restaurants { get; }
 
@@ -83,6 +93,27 @@ internal sealed class CollapsedTree
         {
             Change(Dishes[dish].Parent, added, 0);
         }
+    }
+
+    /// <summary>The log of the joint probability of the data and the counts (equation 10).</summary>
+    public double LogLikelihood()
+    {
+        double sum = Restaurants[Root].Counts.Tables * Math.Log(BaseProbability);
+        for (int restaurant = 0; restaurant < Restaurants.End; restaurant++)
+        {
+            sum += Restaurants[restaurant].Parameters.LogWeight(Restaurants[restaurant].Counts);
+        }
+
+        for (int dish = 0; dish < Dishes.End; dish++)
+        {
+            (int customers, int tables) = Dishes[dish].Counts;
+            if (customers > tables)
+            {
+                sum += new StirlingNumbers(RestaurantOf(dish).Parameters.Discount).LogOnce(customers, tables);
+            }
+        }
+
+        return sum;
     }
 
     public struct Restaurant

@@ -7,12 +7,12 @@ internal sealed class FixedPredictor(CollapsedTree tree, bool oneTablePerDish, S
     private readonly Fragmenter _fragmenter = new(oneTablePerDish, random);
 
     // The longest context that the training data shares has this length, and lies on the edge above this restaurant.
-    private int _matched;
-    private int _restaurant = CollapsedTree.Root;
+    private int _matched = tree.Restaurants[tree.Start].Depth;
+    private int _restaurant = tree.Start;
 
     private bool IsInsideEdge => _matched < tree.Restaurants[_restaurant].Depth;
 
-    public void StartSequence() => (_restaurant, _matched) = (CollapsedTree.Root, 0);
+    public void StartSequence() => (_restaurant, _matched) = (tree.Start, tree.Restaurants[tree.Start].Depth);
 
     public double LogProbability(int symbol, bool fragment)
     {
@@ -48,6 +48,12 @@ internal sealed class FixedPredictor(CollapsedTree tree, bool oneTablePerDish, S
 
     public void Advance(int symbol)
     {
+        if (symbol == tree.SentenceEnd)
+        {
+            StartSequence();
+            return;
+        }
+
         int dish;
         while ((dish = tree.FindDish(_restaurant, symbol)) == None && _restaurant != CollapsedTree.Root)
         {

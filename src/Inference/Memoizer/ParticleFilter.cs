@@ -5,9 +5,9 @@ internal sealed class ParticleFilter(CollapsedTree tree, bool oneTablePerDish, S
 {
     private readonly DishPath _path = new(tree);
     private readonly Fragmenter _fragmenter = new(oneTablePerDish, random);
-    private int _context = CollapsedTree.Root;
+    private int _context = tree.Start;
 
-    public void StartSequence() => _context = CollapsedTree.Root;
+    public void StartSequence() => _context = tree.Start;
 
     /// <summary>Seats a symbol in the current context, and moves on. Returns the log of the probability that it had.</summary>
     public double Observe(int symbol)
@@ -15,7 +15,7 @@ internal sealed class ParticleFilter(CollapsedTree tree, bool oneTablePerDish, S
         (int dish, int leaf, double logEscape) = OpenFirstTables(symbol);
         double probability = _path.Trace(dish);
         Seat(dish);
-        Advance(dish, leaf);
+        Advance(symbol, dish, leaf);
         return logEscape + Math.Log(probability);
     }
 
@@ -24,7 +24,7 @@ internal sealed class ParticleFilter(CollapsedTree tree, bool oneTablePerDish, S
     {
         (int dish, int leaf, _) = OpenFirstTables(symbol);
         Seat(dish);
-        Advance(dish, leaf);
+        Advance(symbol, dish, leaf);
     }
 
     /// <summary>Opens a table in each restaurant, from the context up, that has never served the symbol.</summary>
@@ -39,7 +39,7 @@ internal sealed class ParticleFilter(CollapsedTree tree, bool oneTablePerDish, S
         for (; restaurant != None && (dish = tree.FindDish(restaurant, symbol)) == None; restaurant = Parent(restaurant))
         {
             logEscape += Math.Log(tree.Restaurants[restaurant].Escape);
-            leaf = leaf == None ? tree.AddRestaurant(tree.Restaurants[_context].Depth + 1) : leaf;
+            leaf = leaf == None && symbol != tree.SentenceEnd ? tree.AddRestaurant(tree.Restaurants[_context].Depth + 1) : leaf;
             int added = tree.AddDish(restaurant, symbol, leaf);
             tree.Change(added, 1, 1);
             SetParent(below, added);
@@ -50,9 +50,9 @@ internal sealed class ParticleFilter(CollapsedTree tree, bool oneTablePerDish, S
         return (dish, leaf, logEscape);
     }
 
-    private void Advance(int dish, int leaf)
+    private void Advance(int symbol, int dish, int leaf)
     {
-        _context = dish == None ? CollapsedTree.Root : ContextAfter(dish);
+        _context = symbol == tree.SentenceEnd ? tree.Start : dish == None ? CollapsedTree.Root : ContextAfter(dish);
         if (leaf != None)
         {
             tree.Attach(leaf, _context);

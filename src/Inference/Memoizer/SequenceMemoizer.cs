@@ -17,8 +17,8 @@ public sealed class SequenceMemoizer : SequenceModel
     public SequenceMemoizer(Corpus training, MemoizerOptions? options = null, IProgress<double>? progress = null)
         : base(training, (options ??= new()).Seed)
     {
-        (_options, Tree) = (options, new CollapsedTree(training.AlphabetSize, new EdgeParameters(options)));
-        FilterLogProbability = Filter(Tree, training, progress).Sum();
+        (_options, Tree) = (options, new CollapsedTree(training, new EdgeParameters(options)));
+        FilterLogs = [.. Filter(Tree, training, progress)];
     }
 
     internal SequenceMemoizer(ModelReader reader, Corpus training, ulong seed)
@@ -34,7 +34,7 @@ public sealed class SequenceMemoizer : SequenceModel
         };
 
         // The data fixes the tree and its dishes. Only the numbers of tables are random.
-        Tree = new CollapsedTree(training.AlphabetSize, new EdgeParameters(_options));
+        Tree = new CollapsedTree(training, new EdgeParameters(_options));
         ParticleFilter filter = new(Tree, oneTablePerDish: true, Random);
         for (int sequence = 0; sequence < training.SequenceCount; sequence++)
         {
@@ -56,8 +56,8 @@ public sealed class SequenceMemoizer : SequenceModel
 
     internal CollapsedTree Tree { get; }
 
-    /// <summary>The log probability that the particle filter gave the training data as it read it.</summary>
-    internal double FilterLogProbability { get; }
+    /// <summary>The log probability that the particle filter gave each training symbol as it read it.</summary>
+    internal double[] FilterLogs { get; } = [];
 
     private protected override SavedKind Kind => SavedKind.Memoizer;
 
@@ -73,6 +73,15 @@ public sealed class SequenceMemoizer : SequenceModel
         };
         sampler?.Sweep();
     }
+
+    /// <inheritdoc/>
+    public override SamplerState State() => new(
+        Tree.Dishes.Count,
+        Enumerable.Range(0, Tree.Restaurants.End).Sum(restaurant => Tree.Restaurants[restaurant].Counts.Tables),
+        [.. Tree.Edges.Discounts.Select((discount, depth) => Tree.Edges.Between(depth - 1, depth) with { Discount = discount })]);
+
+    /// <inheritdoc/>
+    public override double MeasureLogLikelihood() => Tree.LogLikelihood();
 
     private protected override void Write(BinaryWriter writer)
     {
@@ -150,14 +159,14 @@ public sealed class SequenceMemoizer : SequenceModel
     private IEnumerable<int> SavedDishes()
     {
         List<int> dishes = [];
-        Queue<int> restaurants = new(_options.OneTablePerDish ? [] : [CollapsedTree.Root]);
+        Queue<int> restaurants = new(_options.OneTablePerDish ? [] : new[] { CollapsedTree.Root, Tree.Start }.Distinct());
         while (restaurants.TryDequeue(out int restaurant))
         {
             foreach (int dish in Tree.DishesOf(restaurant).OrderBy(dish => Tree.Dishes[dish].Symbol))
             {
                 dishes.Add(dish);
                 int next = Tree.Dishes[dish].Next;
-                if (Tree.Restaurants[next].Depth == Tree.Restaurants[restaurant].Depth + 1)
+                if (next != None && Tree.Restaurants[next].Depth == Tree.Restaurants[restaurant].Depth + 1)
                 {
                     restaurants.Enqueue(next);
                 }

@@ -29,6 +29,19 @@ internal readonly record struct PitmanYor(double Discount, double Concentration)
             ? parentProbability
             : (OldTableWeight(dish) + (NewTableWeight(restaurant) * parentProbability)) / (Concentration + restaurant.Customers);
 
+    /// <summary>The factor in the probability of a seating that the sizes of the tables do not affect (equation 1).</summary>
+    public double LogWeight(Counts restaurant)
+    {
+        // A tiny discount would lose all its digits in a ratio of Gamma functions.
+        double sum = -Numerics.LogRising(Concentration + 1, restaurant.Customers - 1);
+        for (int tables = 1; tables < restaurant.Tables; tables++)
+        {
+            sum += Math.Log(Concentration + (Discount * tables));
+        }
+
+        return sum;
+    }
+
     /// <summary>The chance that a customer for this dish opens a new table (equation 13).</summary>
     public double NewTableChance(Counts dish, Counts restaurant, double parentProbability)
     {

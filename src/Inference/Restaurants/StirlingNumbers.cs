@@ -41,6 +41,22 @@ internal sealed class StirlingNumbers(double discount)
         return row;
     }
 
+    /// <summary>As <see cref="Log"/>, but it keeps nothing, and holds only one column of the rectangle at a time.</summary>
+    public double LogOnce(int customers, int tables)
+    {
+        double[] column = new double[customers - tables + 1];
+        column.AsSpan(1).Fill(double.NegativeInfinity);
+        for (int t = 1; t <= tables; t++)
+        {
+            for (int j = 1; j < column.Length; j++)
+            {
+                column[j] = Recur(t + j, t, column[j], column[j - 1]);
+            }
+        }
+
+        return column[^1];
+    }
+
     private double Recur(int c, int t, double lastOpens, double lastJoins) =>
         Numerics.LogAdd(lastOpens, Math.Log(c - 1 - (t * discount)) + lastJoins);
 

@@ -1,3 +1,5 @@
+using static MathNet.Numerics.SpecialFunctions;
+
 namespace Smz.Inference;
 
 internal static class Numerics
@@ -12,6 +14,14 @@ internal static class Numerics
 
         return sum;
     }
+
+    /// <summary>The logarithm of x (x + 1) ... (x + n - 1).</summary>
+    public static double LogRising(double x, int n) => n switch
+    {
+        <= 0 => 0,
+        1 => Math.Log(x),
+        _ => GammaLn(x + n) - GammaLn(x),
+    };
 
     /// <summary>log(exp(a) + exp(b)), for numbers far outside the range of a double.</summary>
     public static double LogAdd(double a, double b)

@@ -8,4 +8,7 @@ internal enum SavedKind : byte
     Vpylm = 3,
     Pdia = 4,
     Topics = 5,
+
+    /// <summary>No model, but a prefix: the symbol that ends a sentence follows, and then the model's own kind.</summary>
+    Sentences = 6,
 }

@@ -7,10 +7,13 @@ internal static class AutomataExperiments
 {
     private const double Tolerance = 0.05;
     private const int GrammarLength = 10_000;
+    private const int HmmSteps = 200;
 
     public static IEnumerable<Row> Alice(Trial trial)
     {
         (Corpus train, Corpus test, _) = trial.Read(new Tokenizer(Unit.Char, Lines: true), "aiw.train", "aiw.test");
+        yield return new Row("HMM: perplexity (states)", Hmm(trial, 52, train, test), "7.89 (52)");
+
         (int, double, int)[] references = [(2, 9.71, 28), (3, 6.45, 382), (4, 5.13, 2023), (5, 4.80, 5592), (6, 4.69, 10838)];
         foreach ((int order, double perplexity, int states) in references)
         {
@@ -28,6 +31,11 @@ internal static class AutomataExperiments
     public static IEnumerable<Row> Dna(Trial trial)
     {
         (Corpus train, Corpus test, _) = trial.Read(new Tokenizer(Unit.Char), "train.txt", "test.txt");
+        yield return new Row("HMM: perplexity (states)", Hmm(trial, 19, train, test), "3.76 (19) on other DNA");
+
+        Evaluation memoizer = Score(trial, new SequenceMemoizer(train, new() { Seed = trial.Seed }), test, trial.Plan(100, 100));
+        yield return new Row("memoizer: perplexity (states)", Figures(memoizer), "3.56 (314,166) on other DNA");
+
         Evaluation trigram = NGram(trial, 3, train, test);
         yield return new Row("3-gram: perplexity (states)", Figures(trigram), "3.75 (21) on other DNA");
 
@@ -51,6 +59,18 @@ internal static class AutomataExperiments
                 $"{name}: samples that are the true automaton", $"{share:0%}", $"{truth.StateCount} states", "most", share > 0.5);
         }
     }
+
+    private static string Hmm(Trial trial, int states, Corpus train, Corpus test) => trial.Host.Track("HMM", progress =>
+    {
+        HiddenMarkovModel model = new(states, train.AlphabetSize, new MersenneTwister((int)trial.Seed));
+        for (int step = 1, steps = trial.Steps(HmmSteps); step <= steps; step++)
+        {
+            model.Improve(train);
+            progress.Report((double)step / steps);
+        }
+
+        return $"{model.Perplexity(test):F3} ({states})";
+    });
 
     private static Evaluation NGram(Trial trial, int order, Corpus train, Corpus test) =>
         Score(trial, new Hpylm(train, new() { Order = order, Seed = trial.Seed }), test, trial.Plan(100, 100));

@@ -16,7 +16,7 @@ internal sealed class Grammar((double Probability, int Next)[][] states)
     /// </summary>
     public static Grammar Read(string path, Host host)
     {
-        string[] words = [.. new Tokenizer(Unit.Word).Read([path], host)[0]];
+        string[] words = [.. new TextFiles(host).Read([path], new Tokenizer(Unit.Word))[0].Tokens];
         static (double, int) Edge(string[] row) =>
             (double.Parse(row[0], InvariantCulture), row[2] == "NONE" ? -1 : int.Parse(row[2], InvariantCulture));
         try

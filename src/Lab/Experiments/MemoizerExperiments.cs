@@ -11,6 +11,9 @@ internal static class MemoizerExperiments
     /// <summary>The quickest of these counts, as the first also pays for compiling the sampler.</summary>
     private const int TimedSweeps = 4;
 
+    private const int CountedLengths = 4;
+    private const int CountedSweeps = 10;
+
     public static IEnumerable<Row> Bytes(Trial trial)
     {
         (string File, double OneTable, double Filter)[] references =
@@ -54,6 +57,30 @@ internal static class MemoizerExperiments
             Row row = new($"{Flag.Word(sampler)}: CPU time of a sweep", $"{time:F2} s");
             bool fastest = time == seconds.Values.Min();
             yield return sampler == MemoizerSampler.Reinstantiating ? row with { Test = "the fastest", Passed = fastest } : row;
+        }
+    }
+
+    public static IEnumerable<Row> TablesOfBytes(Trial trial) =>
+        Tables(trial, Unit.Byte, trial.Read(new Tokenizer(Unit.Byte), "news"));
+
+    public static IEnumerable<Row> TablesOfWords(Trial trial) =>
+        Tables(trial, Unit.Word, trial.Read(new Tokenizer(Unit.Word), "train.txt", "test.txt").Train);
+
+    /// <summary>Figure 2 (a) and (b): the dishes and the tables, as the text grows.</summary>
+    private static IEnumerable<Row> Tables(Trial trial, Unit unit, Corpus text)
+    {
+        for (int part = 1; part <= CountedLengths; part++)
+        {
+            int length = (int)((long)text.Symbols.Length * part / CountedLengths);
+            SequenceMemoizer model = new(
+                new Corpus(text.AlphabetSize, text.Symbols[..length].ToArray()),
+                new() { Sampler = MemoizerSampler.Original, Seed = trial.Seed });
+            SamplerState filtered = model.State();
+            trial.Host.Track("sampling", progress => trial.Plan(CountedSweeps).Run(model, progress).Count());
+            yield return new Row(
+                $"{length:N0} {Flag.Word(unit)}s: dishes; tables after the filter; after sampling",
+                $"{filtered.Dishes:N0}; {filtered.Tables:N0}; {model.State().Tables:N0}",
+                "sampling adds tables");
         }
     }
 

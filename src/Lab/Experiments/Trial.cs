@@ -19,16 +19,19 @@ internal sealed class Trial(string corpus, ulong seed, bool quick, Host host)
     public (Corpus Train, Corpus Test, Vocabulary Vocabulary) Read(
         Tokenizer tokenizer, string[] train, string[] test, int leastCount = 1)
     {
-        IReadOnlyList<IEnumerable<string>> sequences = tokenizer.Read(train, host);
-        Vocabulary vocabulary = Vocabulary.For(tokenizer, sequences, leastCount);
-        int[][] training = [.. sequences.Select(vocabulary.Encode)];
-        int[][] heldOut = test.Length == 0 ? [] : [.. tokenizer.Read(test, host).Select(vocabulary.Encode)];
-        return (new Corpus(vocabulary.Count, training), new Corpus(vocabulary.Count, heldOut), vocabulary);
+        TextFiles files = new(host);
+        Passage[] passages = files.Read(train, tokenizer);
+        Vocabulary vocabulary = Vocabulary.For(tokenizer, passages, leastCount);
+        EncodedText training = new(vocabulary, passages);
+        EncodedText heldOut = new(vocabulary, test.Length == 0 ? [] : files.Read(test, tokenizer));
+        return (training.ToCorpus(), heldOut.ToCorpus(), vocabulary);
     }
+
+    public int Steps(int full) => quick ? full / QuickDivisor : full;
 
     public Schedule Plan(int burnIn, int samples = 1, int thinning = 1) => new()
     {
-        BurnIn = quick ? burnIn / QuickDivisor : burnIn,
+        BurnIn = Steps(burnIn),
         Samples = quick ? 1 + (samples / QuickDivisor) : samples,
         Thinning = thinning,
     };

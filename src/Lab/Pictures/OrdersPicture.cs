@@ -8,7 +8,7 @@ namespace Smz.Lab;
 internal static class OrdersPicture
 {
     private const int Cell = 20;
-    private const int LeftMargin = 90;
+    private const int LeftMargin = 110;
     private const int RightMargin = 20;
     private const int TopMargin = 40;
     private const int BottomMargin = 50;

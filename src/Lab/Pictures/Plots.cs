@@ -12,7 +12,7 @@ internal static class Plots
     {
         (bottom.Position, left.Position) = (AxisPosition.Bottom, AxisPosition.Left);
         bottom.MinorTickSize = left.MinorTickSize = 0;
-        (bottom.AxisTitleDistance, left.AxisTitleDistance) = (10, 18);
+        (bottom.AxisTitleDistance, left.AxisTitleDistance) = (10, 28);
         return new PlotModel
         {
             DefaultFont = "Arial, sans-serif",
@@ -37,8 +37,10 @@ internal static class Plots
     /// <summary>An svg element, to be placed inside a page or a larger picture, where its name keeps its ids apart.</summary>
     public static string ToSvg(this PlotModel plot, string name, int width, int height)
     {
+        // librsvg ignores dominant-baseline, so the workaround places each text by its baseline.
         // The exporter always starts with an XML declaration, which is allowed only at the top of a file.
-        string svg = SvgExporter.ExportToString(plot, width, height, isDocument: false);
+        string svg =
+            SvgExporter.ExportToString(plot, width, height, isDocument: false, useVerticalTextAlignmentWorkaround: true);
         return svg[svg.IndexOf("<svg", StringComparison.Ordinal)..]
             .Replace("id=\"clipPath", $"id=\"{name}")
             .Replace("=\"url(#clipPath", $"=\"url(#{name}");

@@ -11,7 +11,10 @@ internal sealed record ModelFile(Vocabulary Vocabulary, byte[] Model)
 {
     public const int ChecksumLength = sizeof(ulong);
 
-    private const byte Version = 1;
+    private const byte FirstVersion = 1;
+
+    /// <summary>Adds sentences, and says that the text was composed. A model that needs neither is saved in the first.</summary>
+    private const byte Version = 2;
 
     private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
@@ -21,7 +24,7 @@ internal sealed record ModelFile(Vocabulary Vocabulary, byte[] Model)
         Lines = 1,
         Normalize = 2,
         Closed = 4,
-        All = Lines | Normalize | Closed,
+        Eos = 8,
     }
 
     private static ReadOnlySpan<byte> Magic => [0x89, (byte)'S', (byte)'M', (byte)'Z', (byte)'L', (byte)'A', (byte)'B'];
@@ -48,7 +51,6 @@ internal sealed record ModelFile(Vocabulary Vocabulary, byte[] Model)
         try
         {
             using BinaryReader reader = new(new MemoryStream(file[Magic.Length..^ChecksumLength]), StrictUtf8);
-            Require(reader.ReadByte() == Version, "version");
             return new ModelFile(ReadVocabulary(reader), reader.ReadBytes(file.Length));
         }
         catch (Exception error) when (error is InvalidDataException or IOException or FormatException or DecoderFallbackException)
@@ -72,6 +74,7 @@ internal sealed record ModelFile(Vocabulary Vocabulary, byte[] Model)
         {
             SequenceModel model = SequenceModel.Load(Model, Vocabulary.Count, seed);
             Require(!model.Training.Symbols.IsEmpty, "training data");
+            Require(model.Training.SentenceEnd == Vocabulary.SentenceEnd, "end of sentence");
             return model;
         }
         catch (InvalidDataException error)
@@ -86,13 +89,14 @@ internal sealed record ModelFile(Vocabulary Vocabulary, byte[] Model)
 
     public byte[] ToBytes()
     {
-        (Unit unit, bool lines, bool normalize) = Vocabulary.Tokenizer;
+        (Unit unit, bool lines, bool normalize, bool eos) = Vocabulary.Tokenizer;
         Reading reading = (lines ? Reading.Lines : 0) | (normalize ? Reading.Normalize : 0);
-        reading |= Vocabulary.IsClosed ? Reading.Closed : 0;
+        reading |= (Vocabulary.IsClosed ? Reading.Closed : 0) | (eos ? Reading.Eos : 0);
         string[] tokens = unit == Unit.Byte ? [] : [.. Vocabulary.Tokens];
+        bool isNew = eos || (Vocabulary.Tokenizer.Composes && tokens.Any(Composition.CouldChange));
         using MemoryStream stream = new();
         using BinaryWriter writer = new(stream, StrictUtf8);
-        writer.Write([.. Magic, Version, (byte)unit, (byte)reading]);
+        writer.Write([.. Magic, isNew ? Version : FirstVersion, (byte)unit, (byte)reading]);
         writer.Write7BitEncodedInt(tokens.Length);
         Array.ForEach(tokens, writer.Write);
         writer.Write(Model);
@@ -101,19 +105,26 @@ internal sealed record ModelFile(Vocabulary Vocabulary, byte[] Model)
 
     private static Vocabulary ReadVocabulary(BinaryReader reader)
     {
-        (Unit unit, Reading reading) = ((Unit)reader.ReadByte(), (Reading)reader.ReadByte());
-        Require(Enum.IsDefined(unit) && reading <= (unit == Unit.Byte ? Reading.Lines : Reading.All), "unit or flags");
+        (byte version, Unit unit, Reading reading) = (reader.ReadByte(), (Unit)reader.ReadByte(), (Reading)reader.ReadByte());
+        Reading allowed = Reading.Lines | (unit == Unit.Byte ? 0 : Reading.Normalize | Reading.Closed);
+        allowed |= version > FirstVersion ? Reading.Eos : 0;
+        Require(version >= FirstVersion, "version");
+        Require(Enum.IsDefined(unit) && allowed.HasFlag(reading), "unit or flags");
         List<string> tokens = [];
         for (int left = reader.Read7BitEncodedInt(); left > 0; left--)
         {
             tokens.Add(reader.ReadString());
         }
 
-        bool closed = reading.HasFlag(Reading.Closed);
-        Tokenizer tokenizer = new(unit, reading.HasFlag(Reading.Lines), reading.HasFlag(Reading.Normalize));
+        (bool closed, bool eos) = (reading.HasFlag(Reading.Closed), reading.HasFlag(Reading.Eos));
+        Tokenizer tokenizer = new(unit, reading.HasFlag(Reading.Lines), reading.HasFlag(Reading.Normalize), eos)
+        {
+            Composes = version > FirstVersion || !tokens.Any(Composition.CouldChange),
+        };
         Vocabulary vocabulary = new(tokenizer, tokens, closed);
         Require(unit == Unit.Byte ? tokens.Count == 0 : tokens.Count > 0 && tokens.Count == vocabulary.Count, "vocabulary");
         Require(!tokens.Contains("") && (!closed || vocabulary.Contains(Vocabulary.Unknown)), "vocabulary");
+        Require(!eos || vocabulary.Contains(Tokenizer.LineEnd), "vocabulary");
         return vocabulary;
     }
 

@@ -59,12 +59,6 @@ internal sealed class ModelFlags
     public IEnumerable<Option> For(ModelName? model) =>
         Uses.Where(use => model is not { } name || use.Models.Contains(name)).Select(use => use.Option);
 
-    public MemoizerOptions Memoizer(ParseResult parsed, ulong seed) => Shared(parsed, seed, new MemoizerOptions
-    {
-        OneTablePerDish = parsed.GetValue(_tables) == Tables.One,
-        Sampler = parsed.GetValue(_sampler) ?? MemoizerSampler.Reinstantiating,
-    });
-
     public void RequireSuited(ParseResult parsed, ModelName model)
     {
         if (For(null).Except(For(model)).FirstOrDefault(parsed.Has) is { } stray)
@@ -82,6 +76,12 @@ internal sealed class ModelFlags
             ModelName.Pdia => new Pdia(training, Shared(parsed, seed, new PdiaOptions())),
             _ => new TopicModel(training, parsed.GetValue(_topics) ?? DefaultTopics, Markov(parsed, seed, DefaultTopicOrder)),
         };
+
+    private MemoizerOptions Memoizer(ParseResult parsed, ulong seed) => Shared(parsed, seed, new MemoizerOptions
+    {
+        OneTablePerDish = parsed.GetValue(_tables) == Tables.One,
+        Sampler = parsed.GetValue(_sampler) ?? MemoizerSampler.Reinstantiating,
+    });
 
     private VpylmOptions Markov(ParseResult parsed, ulong seed, int? defaultOrder)
     {

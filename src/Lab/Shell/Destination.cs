@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Smz.Lab;
 
-/// <summary>Where a verb's product goes: the file named by -o, or standard output.</summary>
+/// <summary>Where a verb's product goes: a file named by an option, or standard output.</summary>
 internal sealed class Destination
 {
     private readonly string? _path;
@@ -23,7 +23,7 @@ internal sealed class Destination
         {
             throw InputFiles.Describe(_path, new DirectoryNotFoundException());
         }
-        else if (File.Exists(_path) && InputFiles.Expand(inputs).Where(File.Exists).Select(Resolve).Contains(Resolve(_path)))
+        else if (File.Exists(_path) && InputFiles.Expand(inputs).Where(File.Exists).Any(Is))
         {
             throw new LabException($"{_path}: is also an input, and would be overwritten");
         }
@@ -31,11 +31,28 @@ internal sealed class Destination
 
     public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
 
-    public void Write(byte[] bytes)
+    public void Write(byte[] bytes) => Write(stream => stream.Write(bytes));
+
+    /// <summary>Lets the product be read while it is being written, at the price of the old file.</summary>
+    public FileStream Open()
+    {
+        try
+        {
+            return new FileStream(_path!, FileMode.Create, FileAccess.Write, FileShare.ReadWrite);
+        }
+        catch (Exception error) when (InputFiles.IsFileError(error))
+        {
+            throw InputFiles.Describe(_path!, error);
+        }
+    }
+
+    public bool Is(string path) => _path is not null && path.Length > 0 && Resolve(path) == Resolve(_path);
+
+    public void Write(Action<Stream> write)
     {
         if (_path is null)
         {
-            _host.Output.Write(bytes);
+            write(_host.Output);
             return;
         }
 
@@ -45,11 +62,12 @@ internal sealed class Destination
             FileInfo target = new(Resolve(_path));
             if (File.Exists(_path) && target is not { Exists: true, Length: > 0 })
             {
-                File.WriteAllBytes(_path, bytes);
+                using FileStream file = Open();
+                write(file);
             }
             else
             {
-                Replace(target.FullName, bytes);
+                Replace(target.FullName, write);
             }
         }
         catch (Exception error) when (InputFiles.IsFileError(error))
@@ -67,14 +85,14 @@ internal sealed class Destination
     }
 
     /// <summary>The old file stays until the new one is whole.</summary>
-    private static void Replace(string path, byte[] bytes)
+    private static void Replace(string path, Action<Stream> write)
     {
         string temporary = Path.Join(Path.GetDirectoryName(path), $".smz-lab-{Path.GetRandomFileName()}");
         try
         {
             using (FileStream file = new(temporary, FileMode.CreateNew, FileAccess.Write))
             {
-                file.Write(bytes);
+                write(file);
                 file.Flush(flushToDisk: true);
             }
 

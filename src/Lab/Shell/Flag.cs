@@ -8,6 +8,8 @@ namespace Smz.Lab;
 /// <summary>Makes options whose errors name the option, its range and the value given. One that is absent is null.</summary>
 internal static class Flag
 {
+    private const string FileForm = "FILE";
+
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
     public static Option<bool> Json() => Switch("--json", "Write the result as JSON");
@@ -16,7 +18,21 @@ internal static class Flag
         Number("--seed", "The same seed gives the same result [default: 1]", 0UL, ulong.MaxValue);
 
     public static Option<string?> Output(string what) =>
-        new("--output", "-o") { Description = $"Write {what} to this file instead of standard output", HelpName = "FILE" };
+        File("--output", $"Write {what} to this file instead of standard output", "-o");
+
+    /// <summary>A file to write.</summary>
+    public static Option<string?> File(string name, string description, params string[] aliases) =>
+        new(name, aliases) { Description = description, HelpName = FileForm };
+
+    /// <summary>The options of <see cref="File"/> that were given, with their values.</summary>
+    public static IEnumerable<(Option Option, string Path)> FilesToWrite(this ParseResult parsed) =>
+        parsed.CommandResult.Command.Options.OfType<Option<string?>>()
+            .Where(option => option.HelpName == FileForm && parsed.Has(option))
+            .Select(option => ((Option)option, parsed.GetValue(option)!));
+
+    /// <summary>The values of all the options of <see cref="Paths"/>.</summary>
+    public static IEnumerable<string> PathsToRead(this ParseResult parsed) =>
+        parsed.CommandResult.Command.Options.OfType<Option<string[]>>().SelectMany(option => parsed.GetValue(option) ?? []);
 
     public static Option<string[]> Paths(string name, string description) => new(name)
     {
@@ -63,7 +79,7 @@ internal static class Flag
     public static double[]? List(this ParseResult parsed, Option<double[]?> option) =>
         parsed.Has(option) ? parsed.GetValue(option) : null;
 
-    private static Option<T?> Parsed<T>(string name, string description, string form, string expected, Func<string, T?> parse)
+    public static Option<T?> Parsed<T>(string name, string description, string form, string expected, Func<string, T?> parse)
     {
         T? Parse(ArgumentResult result)
         {

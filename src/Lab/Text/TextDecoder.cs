@@ -6,6 +6,9 @@ namespace Smz.Lab;
 /// <summary>Turns a file, however it was saved, into the text that clean UTF-8 with LF line ends would give.</summary>
 internal static class TextDecoder
 {
+    /// <summary>Other encodings make some valid UTF-8 by chance, but far more invalid sequences than this allows.</summary>
+    private const int CharactersPerStray = 50;
+
     /// <summary>UTF-32's little-endian mark starts with UTF-16's, so it comes first.</summary>
     private static readonly Encoding[] Marked =
     [
@@ -16,11 +19,16 @@ internal static class TextDecoder
         new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
     ];
 
+    private static readonly Encoding[] Unmarked = [.. Marked[^2..], .. Marked[1..^2]];
+
     /// <summary>Decodes text, and says so when the encoding was a guess.</summary>
-    /// <exception cref="InvalidDataException">The bytes are not text.</exception>
-    public static string Decode(byte[] bytes, Action<string> notice)
+    /// <param name="bytes">The file.</param>
+    /// <param name="named">Its encoding unless it has a byte-order mark, or null to detect that.</param>
+    /// <param name="notice">Receives the guess.</param>
+    /// <exception cref="InvalidDataException">The bytes are not text, or not in an encoding that can be told.</exception>
+    public static string Decode(byte[] bytes, Encoding? named, Action<string> notice)
     {
-        (Encoding encoding, int mark, string? guess) = Detect(bytes);
+        (Encoding encoding, int mark, string? guess) = Detect(bytes, named);
         string text;
         try
         {
@@ -33,7 +41,7 @@ internal static class TextDecoder
 
         if (text.Contains('\0'))
         {
-            throw new InvalidDataException("not text, as it holds a zero byte");
+            throw NotText();
         }
 
         if (guess is not null)
@@ -45,16 +53,30 @@ internal static class TextDecoder
         return text.Replace("\uFEFF", "").Replace("\r\r\n", "\n").Replace("\r\n", "\n").Replace('\r', '\n').TrimEnd('\x1A');
     }
 
-    private static (Encoding Encoding, int MarkLength, string? Guess) Detect(byte[] bytes)
+    private static (Encoding Encoding, int MarkLength, string? Guess) Detect(byte[] bytes, Encoding? named)
     {
         if (Array.Find(Marked, encoding => bytes.AsSpan().StartsWith(encoding.Preamble)) is { } marked)
         {
             return (marked, marked.Preamble.Length, null);
         }
 
-        if (bytes.Contains((byte)0) && Array.Find(Marked[^2..], utf16 => ReadsAsText(utf16, bytes)) is { } unmarked)
+        if (named is not null)
         {
-            return (unmarked, 0, "has no byte-order mark; read as UTF-16");
+            bool looksUtf8 = named is not (UTF8Encoding or UnicodeEncoding) && Utf8.IsValid(bytes) && !Ascii.IsValid(bytes);
+            return (named, 0, looksUtf8 ? $"looks like UTF-8, but is read as {named.WebName}" : null);
+        }
+
+        if (bytes.Contains((byte)0))
+        {
+            return Array.Find(Unmarked, wide => ReadsAsText(wide, bytes)) is { } unmarked
+                ? (unmarked, 0, $"has no byte-order mark; read as {unmarked.WebName.ToUpperInvariant()}")
+                : throw NotText();
+        }
+
+        // ISO 2022 is ASCII to look at, with an escape and a dollar sign before each stretch of two-byte characters.
+        if (bytes.AsSpan().IndexOf("\e$"u8) >= 0)
+        {
+            throw new InvalidDataException("has the escapes of ISO 2022: name its encoding with --encoding, such as iso-2022-jp");
         }
 
         if (Utf8.IsValid(bytes))
@@ -65,20 +87,33 @@ internal static class TextDecoder
         // One stray byte must not garble every accent in a file that is otherwise UTF-8.
         string lenient = Encoding.UTF8.GetString(bytes);
         int strays = lenient.AsSpan().Count('\uFFFD');
-        return lenient.Count(c => !char.IsAscii(c)) - strays > strays
+        return lenient.Count(c => !char.IsAscii(c)) - strays > strays && strays <= 1 + (lenient.Length / CharactersPerStray)
             ? (Encoding.UTF8, 0, $"is UTF-8 but for {strays} invalid sequence(s), each read as U+FFFD")
-            : (CodePagesEncodingProvider.Instance.GetEncoding(1252)!, 0, "is not UTF-8; read as Windows-1252");
+            : (WesternText.Encoding, 0, JudgeWestern(bytes));
     }
+
+    private static string JudgeWestern(byte[] bytes)
+    {
+        string text = WesternText.Encoding.GetString(bytes);
+        int odd = WesternText.FirstOddity(text);
+        string line = odd < 0 ? "" : $" on line {1 + text.AsSpan(0, odd).Count('\n')}";
+        return WesternText.IsPlausible(text)
+            ? $"is not UTF-8; read as Windows-1252{(odd < 0 ? "" : $", which looks wrong{line}")} (--encoding names another)"
+            : throw new InvalidDataException(
+                $"is not UTF-8, and Windows-1252 makes no sense{line}: name it with --encoding, such as {Encodings.Examples}");
+    }
+
+    private static InvalidDataException NotText() => new("not text, as it holds a zero byte");
 
     /// <summary>
     /// Nearly any bytes decode as UTF-16. Text also has no control codes, and has spaces or line ends or is mostly Latin,
     /// none of which survives the wrong byte order.
     /// </summary>
-    private static bool ReadsAsText(Encoding utf16, byte[] bytes)
+    private static bool ReadsAsText(Encoding wide, byte[] bytes)
     {
         try
         {
-            string text = utf16.GetString(bytes);
+            string text = wide.GetString(bytes);
             return !text.Any(c => char.IsControl(c) && !char.IsWhiteSpace(c))
                 && (text.Count(c => c is ' ' or '\n') > text.Length / 100 || text.Count(char.IsAscii) > text.Length / 2);
         }

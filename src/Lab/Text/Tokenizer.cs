@@ -12,30 +12,38 @@ internal enum Unit
 }
 
 /// <summary>
-/// Cuts files into sequences of tokens, and joins tokens again. A byte is held as the character of the same number.
+/// Cuts text into tokens, and joins tokens again. A byte is held as the character of the same number.
 /// </summary>
 /// <param name="Unit">What a symbol is.</param>
 /// <param name="Lines">Whether each line is a sequence. Otherwise each file is.</param>
 /// <param name="Normalize">Whether to lower the case, write # for each number, and part punctuation from words.</param>
-internal sealed partial record Tokenizer(Unit Unit, bool Lines = false, bool Normalize = false)
+/// <param name="Eos">Whether each line is a sentence. Its line end is then the token that ends it, for words too.</param>
+internal sealed partial record Tokenizer(Unit Unit, bool Lines = false, bool Normalize = false, bool Eos = false)
 {
-    /// <summary>The sequences of each file in turn. The tokens are cut anew each time that they are enumerated.</summary>
-    public IReadOnlyList<IEnumerable<string>> Read(IReadOnlyList<string> paths, Host host)
+    public const string LineEnd = "\n";
+    public const string StartMark = "<s>";
+    public const string EndMark = "</s>";
+
+    /// <summary>False only for a saved model whose training text may have been read without composing.</summary>
+    public bool Composes { get; init; } = true;
+
+    public string Compose(string text) => Composes ? Composition.Compose(text) : text;
+
+    /// <summary>The tokens of one sequence. A line with none is not a sentence.</summary>
+    public IEnumerable<string> Split(string text) => Eos
+        ? text.Split('\n').Select(Cut).Where(sentence => sentence.Any()).SelectMany(sentence => sentence.Append(LineEnd))
+        : Cut(text);
+
+    /// <summary>The tokens of text that was typed rather than read from a file. Its last sentence is left open.</summary>
+    public IEnumerable<string> SplitTyped(string text)
     {
-        IEnumerable<string>[] sequences = [.. InputFiles.Expand(paths)
-            .Select(path => Decode(path, host))
-            .SelectMany(text => Lines ? text.Split('\n') : [text])
-            .Select(Split)];
-        return sequences.Any(tokens => tokens.Any())
-            ? sequences
-            : throw new LabException($"{string.Join(", ", paths)}: is empty: there are no {Flag.Word(Unit)}s to read");
+        text = Unit == Unit.Byte ? Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text)) : Compose(text);
+        int lastLine = Eos ? text.LastIndexOf('\n') + 1 : 0;
+        return Split(text[..lastLine]).Concat(Cut(text[lastLine..]));
     }
 
-    /// <summary>The tokens of text that was typed rather than read from a file.</summary>
-    public IEnumerable<string> SplitTyped(string text) =>
-        Split(Unit == Unit.Byte ? Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(text)) : text);
-
-    public string Join(IEnumerable<string> tokens) => string.Join(Unit == Unit.Word ? " " : "", tokens);
+    public string Join(IEnumerable<string> tokens) =>
+        Unit == Unit.Word ? string.Join(' ', tokens).Replace(" \n", "\n").Replace("\n ", "\n") : string.Concat(tokens);
 
     public byte[] ToBytes(IEnumerable<string> tokens) =>
         (Unit == Unit.Byte ? Encoding.Latin1 : Encoding.UTF8).GetBytes(Join(tokens));
@@ -44,7 +52,7 @@ internal sealed partial record Tokenizer(Unit Unit, bool Lines = false, bool Nor
     public string Show(string token) => string.Concat(token.Select(c => c switch
     {
         ' ' => "␣",
-        '\n' => @"\n",
+        '\n' => Eos ? EndMark : @"\n",
         '\t' => @"\t",
         _ when char.IsControl(c) || c >= '\uFFFE' || (Unit == Unit.Byte && !char.IsAscii(c)) => $@"\x{(int)c:X2}",
         _ => c.ToString(),
@@ -59,32 +67,7 @@ internal sealed partial record Tokenizer(Unit Unit, bool Lines = false, bool Nor
     [GeneratedRegex(@"[\w#]+(?:['-][\w#]+)*|\p{Cs}{2}|(\S)\1*")]
     private static partial Regex WordOrPunctuation();
 
-    private string Decode(string path, Host host)
-    {
-        byte[] bytes = InputFiles.Read(path, host);
-        if (Unit == Unit.Byte)
-        {
-            return Encoding.Latin1.GetString(bytes);
-        }
-
-        try
-        {
-            string text = TextDecoder.Decode(bytes, guess => host.Notice($"{path}: {guess}"));
-            if (text.AsSpan().ContainsAnyInRange('\u0300', '\u036F'))
-            {
-                // Composing them would need ICU, which this program runs without.
-                host.Notice($"{path}: has combining accents, which are not joined to their letters (convert it to NFC for that)");
-            }
-
-            return text;
-        }
-        catch (InvalidDataException error)
-        {
-            throw new LabException($"{path}: {error.Message} (--unit byte reads any file)");
-        }
-    }
-
-    private IEnumerable<string> Split(string text)
+    private IEnumerable<string> Cut(string text)
     {
         text = Normalize ? Number().Replace(text.ToLowerInvariant().Replace('’', '\''), "#") : text;
         if (Unit == Unit.Word)

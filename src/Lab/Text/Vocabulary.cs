@@ -27,16 +27,29 @@ internal sealed class Vocabulary
 
     public int Count => _symbols.Count;
 
+    public int? SentenceEnd => Tokenizer.Eos ? _symbols[Tokenizer.LineEnd] : null;
+
     public IEnumerable<string> Tokens => _symbols.Keys;
 
     public string this[int symbol] => _symbols.GetAt(symbol).Key;
 
     /// <summary>An empty vocabulary, or with a least count above 1 a closed one of the tokens that reach it.</summary>
-    public static Vocabulary For(Tokenizer tokenizer, IEnumerable<IEnumerable<string>> training, int leastCount)
+    public static Vocabulary For(Tokenizer tokenizer, IEnumerable<Passage> training, int leastCount)
     {
-        IEnumerable<string> common = training.SelectMany(tokens => tokens).CountBy(token => token)
-            .Where(token => token.Value >= leastCount).Select(token => token.Key);
-        return leastCount > 1 ? new(tokenizer, common.Prepend(Unknown), isClosed: true) : new(tokenizer, []);
+        if (leastCount <= 1)
+        {
+            return new(tokenizer, []);
+        }
+
+        bool IsMark(string token) => token == Unknown || (tokenizer.Eos && token == Tokenizer.LineEnd);
+        KeyValuePair<string, int>[] counts = [.. training.SelectMany(passage => passage.Tokens).CountBy(token => token)];
+        int most = counts.Max(token => IsMark(token.Key) ? 0 : token.Value);
+        IEnumerable<string> kept =
+            counts.Where(token => token.Value >= leastCount || IsMark(token.Key)).Select(token => token.Key);
+        return most >= leastCount
+            ? new(tokenizer, kept.Prepend(Unknown), isClosed: true)
+            : throw new LabException($"--min-count {leastCount} leaves only {Unknown}: "
+                + $"the highest count of any {Flag.Word(tokenizer.Unit)} is {most}");
     }
 
     public bool Contains(string token) => _symbols.ContainsKey(token);

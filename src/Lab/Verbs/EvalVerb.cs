@@ -3,26 +3,25 @@ using System.Text.Json.Nodes;
 
 namespace Smz.Lab;
 
-internal sealed class EvalVerb : ModelVerb
+internal sealed class EvalVerb : ScoringVerb
 {
-    private readonly Option<string[]> _test = Flag.Paths("--test", "Test files; without them the training text is scored online");
+    private const string TestHelp = "Test files; without them the training text is scored online";
 
     private readonly Option<Prediction?> _predict = Flag.Choice<Prediction>(
         "--predict", "Keep the counts fixed (fragment, parent) or count the test text too [default: fragment]");
 
-    private readonly Option<int?> _samples = Flag.Number(
-        "--samples", "Samples to average over [default: sm or SAVED 1, pdia 500, others 10]", 1, 1_000_000);
-
-    private readonly Option<int?> _thin =
-        Flag.Number("--thin", "Sweeps from one sample to the next [default: pdia 5, others 1]", 1, 1_000_000);
+    private readonly Option<string?> _surprisal = Flag.File("--surprisal", "Write each symbol's cost in bits to this TSV file");
     private readonly Option<bool> _json = Flag.Json();
 
     public EvalVerb(Host host)
-        : base("eval", "Report how well a model predicts text", host) => AddFirst(_test, _predict, _samples, _thin, _json);
+        : base("eval", "Report how well a model predicts text", TestHelp, host) => AddFirst(_predict, _surprisal, _json);
 
     protected override void Run(ParseResult parsed)
     {
-        JsonObject report = parsed.GetValue(_test) is [_, ..] test ? HeldOut(parsed, test) : Online(parsed);
+        Destination? surprisals = Table(parsed, _surprisal);
+        Scored scored = HasTest(parsed) ? HeldOut(parsed) : Online(parsed);
+        surprisals?.Write(stream => Findings.WriteSurprisals(stream, scored.Text, scored.Result));
+        JsonObject report = Report(scored);
         if (parsed.GetValue(_json))
         {
             Host.WriteJson(report);
@@ -32,56 +31,53 @@ internal sealed class EvalVerb : ModelVerb
         int width = report.Max(field => field.Key.Length);
         foreach ((string name, JsonNode? value) in report)
         {
-            Host.Text.WriteLine($"{name.PadRight(width)}  {value}");
+            Host.Text.WriteLine($"{name.PadRight(width)}  {(value is JsonArray list ? string.Join(',', list) : value)}");
         }
     }
 
-    private static JsonObject Report(
-        ModelName model, Vocabulary vocabulary, Prediction prediction, Corpus scored, Evaluation result)
+    private static JsonObject Report(Scored scored)
     {
+        (SequenceModel model, EncodedText text, Prediction prediction, Evaluation result, int? unseen) = scored;
         JsonObject report = new()
         {
-            ["model"] = Flag.Word(model),
-            ["unit"] = Flag.Word(vocabulary.Tokenizer.Unit),
+            ["model"] = Flag.Word(model.Name()),
+            ["unit"] = Flag.Word(text.Vocabulary.Tokenizer.Unit),
             ["predict"] = Flag.Word(prediction),
-            ["symbols"] = scored.Symbols.Length,
+            ["symbols"] = result.Surprisals.Count,
             ["bits_per_symbol"] = Math.Round(result.BitsPerSymbol, 6),
-            ["perplexity"] = Perplexity(result),
-            [model == ModelName.Pdia ? "states" : "nodes"] = Math.Round(result.Size, model == ModelName.Pdia ? 1 : 0),
-            ["vocabulary"] = vocabulary.Count,
+            ["perplexity"] = result.RoundedPerplexity(),
+            [model is Pdia ? "states" : "nodes"] = Math.Round(result.Size, model is Pdia ? 1 : 0),
+            ["vocabulary"] = text.Vocabulary.Count,
         };
         if (result.BestSample is { } best)
         {
-            report["best_sample_perplexity"] = Perplexity(best);
+            report["best_sample_perplexity"] = best.RoundedPerplexity();
             report["best_sample_states"] = best.Size;
         }
 
-        return report;
-    }
-
-    // JSON has no infinity, which a short text of very surprising symbols can reach.
-    private static double Perplexity(Evaluation result) => Math.Min(Math.Round(result.Perplexity, 6), double.MaxValue);
-
-    private JsonObject HeldOut(ParseResult parsed, string[] paths)
-    {
-        Source source = Open(parsed);
-        (Corpus test, int unseen) = source.ReadTest(paths);
-        SequenceModel model = source.Create();
-        Prediction prediction = parsed.GetValue(_predict) ?? Prediction.Fragment;
-        Evaluation result =
-            Host.Track("sampling", progress => Evaluation.HeldOut(model, test, prediction, Plan(parsed, model.Name()), progress));
-        JsonObject report = Report(model.Name(), source.Vocabulary, prediction, test, result);
-        report["unseen"] = unseen;
-        if (model is Vpylm vpylm)
+        if (unseen is not null)
         {
-            report["prior_stop"] = Math.Round(vpylm.Prior.StopWeight, 6);
-            report["prior_pass"] = Math.Round(vpylm.Prior.PassWeight, 6);
+            report["unseen"] = unseen;
+            if (model is Vpylm vpylm)
+            {
+                report["prior_stop"] = Math.Round(vpylm.Prior.StopWeight, 6);
+                report["prior_pass"] = Math.Round(vpylm.Prior.PassWeight, 6);
+            }
         }
 
-        return report;
+        return report.With(model.State());
     }
 
-    private JsonObject Online(ParseResult parsed)
+    private Scored HeldOut(ParseResult parsed)
+    {
+        Source source = Open(parsed);
+        (EncodedText test, int unseen) = ReadTest(parsed, source.Vocabulary);
+        SequenceModel model = source.Create();
+        Prediction prediction = parsed.GetValue(_predict) ?? Prediction.Fragment;
+        return new Scored(model, test, prediction, Score(parsed, model, test, prediction), unseen);
+    }
+
+    private Scored Online(ParseResult parsed)
     {
         if (IsSaved(parsed))
         {
@@ -95,18 +91,14 @@ internal sealed class EvalVerb : ModelVerb
             throw new LabException($"--predict {Flag.Word(prediction)} needs --test FILE: the training text is scored online");
         }
 
-        (Vocabulary vocabulary, int[][] training) = ReadTraining(parsed);
-        Corpus data = new(vocabulary.Count, training);
-        Schedule plan = Plan(parsed, Chosen(parsed));
-        Evaluation result = Host.Track("scoring", progress => Chosen(parsed) == ModelName.Sm && plan is { BurnIn: 0, Samples: 1 }
-            ? Evaluation.ParticleFilter(data, Flags.Memoizer(parsed, Seed(parsed)), progress)
-            : Evaluation.Online(seen => Build(parsed, seen), data, plan, progress));
-        return Report(Chosen(parsed), vocabulary, Prediction.Online, data, result);
+        EncodedText text = ReadTraining(parsed);
+        SequenceModel? last = null;
+        Evaluation result = Follow(parsed, "scoring", Plan(parsed, Chosen(parsed)), (plan, progress) =>
+            Chosen(parsed) == ModelName.Sm && plan is { BurnIn: 0, Samples: 1 }
+                ? Evaluation.ParticleFilter((SequenceMemoizer)(last = Build(parsed, text.ToCorpus(), progress)))
+                : Evaluation.Online(seen => last = Build(parsed, seen), text.ToCorpus(), plan, progress));
+        return new Scored(last!, text, Prediction.Online, result, Unseen: null);
     }
 
-    private Schedule Plan(ParseResult parsed, ModelName model) => BurnIn(parsed) with
-    {
-        Samples = parsed.GetValue(_samples) ?? (IsSaved(parsed) ? 1 : model.UsualSchedule().Samples),
-        Thinning = parsed.GetValue(_thin) ?? model.UsualSchedule().Thinning,
-    };
+    private sealed record Scored(SequenceModel Model, EncodedText Text, Prediction Prediction, Evaluation Result, int? Unseen);
 }

@@ -12,6 +12,8 @@ internal sealed class ExplainVerb : Verb
     private readonly Option<bool> _raw =
         Flag.Switch("--raw", "Take the bytes as they are, without converting text to UTF-8 and LF");
 
+    private readonly Option<Encoding?> _encoding = Encodings.Option();
+
     private readonly Option<int?> _shown = Flag.Number(
         "--show", $"Bytes of text to show; the curve covers the whole file [default: {DefaultShown}]", 0, 10_000_000);
 
@@ -19,15 +21,20 @@ internal sealed class ExplainVerb : Verb
         : base("explain", "Write a web page of what each byte costs under the compressor's memoizer", host)
     {
         Add(_file);
-        AddFirst(_output, _shown, _raw);
+        AddFirst(_output, _shown, _raw, _encoding);
     }
 
     protected override void Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(_file);
         Destination destination = new(parsed.GetValue(_output), [path], Host);
+        if (parsed.GetValue(_raw) && parsed.Has(_encoding))
+        {
+            throw new LabException("--encoding does not apply to --raw");
+        }
+
         byte[] bytes = InputFiles.Read(path, Host);
-        bytes = parsed.GetValue(_raw) ? bytes : Cleaned(bytes, path);
+        bytes = parsed.GetValue(_raw) ? bytes : Cleaned(bytes, path, parsed.GetValue(_encoding));
         if (bytes.Length == 0)
         {
             throw new LabException($"{path}: is empty: there are no bytes to explain");
@@ -38,21 +45,31 @@ internal sealed class ExplainVerb : Verb
         destination.Write(ExplainPage.Write(Path.GetFileName(path), costs));
     }
 
-    private byte[] Cleaned(byte[] bytes, string path)
+    private byte[] Cleaned(byte[] bytes, string path, Encoding? encoding)
     {
         try
         {
-            byte[] clean = Encoding.UTF8.GetBytes(TextDecoder.Decode(bytes, guess => Host.Notice($"{path}: {guess}")));
+            string text = TextDecoder.Decode(bytes, encoding, guess => Host.Notice($"{path}: {guess}"));
+            byte[] clean = Encoding.UTF8.GetBytes(Composition.Compose(text));
             if (!clean.AsSpan().SequenceEqual(bytes))
             {
-                Host.Notice($"{path}: explained as UTF-8 with LF line ends (--raw takes the bytes as they are)");
+                Host.Notice($"{path}: explained as composed UTF-8 with LF line ends (--raw takes the bytes as they are)");
             }
 
             return clean;
         }
-        catch (InvalidDataException)
+        catch (InvalidDataException error) when (encoding is not null)
         {
-            // What is not text is explained as it is.
+            throw new LabException($"{path}: {error.Message}");
+        }
+        catch (InvalidDataException error)
+        {
+            // What is not text is explained as it is, and so is text in an unknown encoding, but not silently.
+            if (!bytes.Contains((byte)0))
+            {
+                Host.Notice($"{path}: explained as bytes ({error.Message})");
+            }
+
             return bytes;
         }
     }

@@ -9,12 +9,16 @@ internal sealed class ReproduceVerb : Verb
     [
         new("memoizer-words", "brown", MemoizerExperiments.Words),
         new("memoizer-bytes", "calgary", MemoizerExperiments.Bytes),
+        new("memoizer-table", "brown", MemoizerTable.Run),
+        new("tables-bytes", "calgary", MemoizerExperiments.TablesOfBytes),
+        new("tables-words", "brown", MemoizerExperiments.TablesOfWords),
         new("samplers", "brown", MemoizerExperiments.Samplers),
         new("alice", "alice", AutomataExperiments.Alice),
         new("automata", "automata", AutomataExperiments.Grammars),
         new("dna", "dna", AutomataExperiments.Dna),
         new("vpylm-chars", "alice", MarkovExperiments.Characters),
         new("vpylm-words", "brown", MarkovExperiments.Words),
+        new("vpylm-orders", "brown", MarkovExperiments.LongOrders),
         new("topics", "state_union", MarkovExperiments.Topics),
     ];
 

@@ -3,61 +3,43 @@ using System.Text.Json.Nodes;
 
 namespace Smz.Lab;
 
-internal sealed class TopicsVerb : ModelVerb
+internal sealed class TopicsVerb : ScoringVerb
 {
+    private const string TestHelp = "Also report the perplexity of these documents";
+
     private readonly PhraseList _list = new(defaultCount: 8);
-    private readonly Option<string[]> _test = Flag.Paths("--test", "Also report the perplexity of these documents");
+    private readonly Option<bool> _documents =
+        Flag.Switch("--documents", "List each document's topic proportions, which --json always has");
     private readonly Option<bool> _json = Flag.Json();
 
     public TopicsVerb(Host host)
-        : base("topics", "Find topics in documents, and list their phrases", host, ModelName.Topics, Unit.Word) =>
-        AddFirst([_test, .. _list.Options, _json]);
+        : base("topics", "Find topics in documents, and list their phrases", TestHelp, host, ModelName.Topics, Unit.Word) =>
+        AddFirst([.. _list.Options, _documents, _json]);
 
     protected override void Run(ParseResult parsed)
     {
+        RequireTestForSamples(parsed);
         Source source = Open(parsed);
-        Corpus? test = parsed.GetValue(_test) is [_, ..] paths ? source.ReadTest(paths).Test : null;
-        TopicModel model = (TopicModel)Sample(parsed, source);
+        EncodedText? test = HasTest(parsed) ? ReadTest(parsed, source.Vocabulary).Test : null;
+        TopicModel model = (TopicModel)(test is null ? Sample(parsed, source) : source.Create());
+        double? perplexity = test is null ? null : Score(parsed, model, test, Prediction.Fragment).RoundedPerplexity();
         if (model.Training.SequenceCount == 1)
         {
             Host.Notice("topics tell documents apart, and there is only one (give several files, or --lines)");
         }
 
-        double? perplexity = test is null
-            ? null
-            : Evaluation.HeldOut(model, test, Prediction.Fragment, new Schedule()).Perplexity;
-        Topic[] topics = [.. Enumerable.Range(0, model.Topics + 1).Select(topic => new Topic(
-            topic,
-            (double)model.Assignments.Count((byte)topic) / model.Assignments.Length,
-            model.Phrases(topic, _list.Count(parsed), _list.LeastCustomers(parsed))))];
+        IReadOnlyList<Phrase>[] phrases = [.. Enumerable.Range(0, model.Topics + 1)
+            .Select(topic => model.Phrases(topic, _list.Count(parsed), _list.LeastCustomers(parsed)))];
         if (parsed.GetValue(_json))
         {
-            WriteJson(topics, perplexity, source.Vocabulary);
+            WriteJson(model, phrases, perplexity, source);
+            return;
         }
-        else
-        {
-            WriteText(topics, perplexity, source.Vocabulary);
-        }
-    }
 
-    private void WriteJson(Topic[] topics, double? perplexity, Vocabulary vocabulary) => Host.WriteJson(new JsonObject
-    {
-        ["perplexity"] = perplexity is { } known ? Math.Round(known, 6) : null,
-        ["topics"] = new JsonArray([.. topics.Select(topic => new JsonObject
+        WriteTopics(model, phrases, source.Vocabulary);
+        if (parsed.GetValue(_documents))
         {
-            ["topic"] = topic.Number,
-            ["share"] = Math.Round(topic.Share, 6),
-            ["phrases"] = PhraseList.ToJson(topic.Phrases, vocabulary),
-        })]),
-    });
-
-    private void WriteText(Topic[] topics, double? perplexity, Vocabulary vocabulary)
-    {
-        foreach (Topic topic in topics)
-        {
-            string heading = topic.Number == 0 ? "topic 0 (generic)" : $"\ntopic {topic.Number}";
-            Host.Text.WriteLine($"{heading}: {100 * topic.Share:F1}% of the text");
-            PhraseList.Write(Host.Text, topic.Phrases, vocabulary);
+            WriteDocuments(model, source.Names);
         }
 
         if (perplexity is not null)
@@ -66,5 +48,40 @@ internal sealed class TopicsVerb : ModelVerb
         }
     }
 
-    private sealed record Topic(int Number, double Share, IReadOnlyList<Phrase> Phrases);
+    private void WriteJson(TopicModel model, IReadOnlyList<Phrase>[] phrases, double? perplexity, Source source) =>
+        Host.WriteJson(new JsonObject
+        {
+            ["perplexity"] = perplexity,
+            ["topics"] = new JsonArray([.. phrases.Select((own, topic) => new JsonObject
+            {
+                ["topic"] = topic,
+                ["share"] = Math.Round(model.Share(topic), 6),
+                ["phrases"] = PhraseList.ToJson(own, source.Vocabulary),
+            }.With(model.State(topic)))]),
+            ["documents"] = new JsonArray([.. Enumerable.Range(0, model.Training.SequenceCount).Select(document => new JsonObject
+            {
+                ["name"] = source.Names?[document],
+                ["proportions"] = Findings.Rounded(model.Proportions(document)),
+            })]),
+        });
+
+    private void WriteTopics(TopicModel model, IReadOnlyList<Phrase>[] phrases, Vocabulary vocabulary)
+    {
+        foreach ((int topic, IReadOnlyList<Phrase> own) in phrases.Index())
+        {
+            string heading = topic == 0 ? "topic 0 (generic)" : $"\ntopic {topic}";
+            Host.Text.WriteLine($"{heading}: {100 * model.Share(topic):F1}% of the text");
+            PhraseList.Write(Host.Text, own, vocabulary);
+        }
+    }
+
+    private void WriteDocuments(TopicModel model, string[]? names)
+    {
+        Host.Text.WriteLine($"\n{string.Concat(Enumerable.Range(0, model.Topics + 1).Select(topic => $"{topic,5}  "))}document");
+        for (int document = 0; document < model.Training.SequenceCount; document++)
+        {
+            string proportions = string.Concat(model.Proportions(document).Select(share => $"{share:F3}  "));
+            Host.Text.WriteLine($"{proportions}{names?[document] ?? $"{document + 1}"}");
+        }
+    }
 }

@@ -45,7 +45,7 @@ public class GibbsSamplerTests
         MemoizerOptions options = new() { Discounts = Discounts, Concentration = concentration };
 
         double mean = Enumerable.Range(0, 20_000).Average(seed =>
-            Math.Exp(new SequenceMemoizer(Texts.Letters(2, Text), options with { Seed = (ulong)seed }).FilterLogProbability));
+            Math.Exp(new SequenceMemoizer(Texts.Letters(2, Text), options with { Seed = (ulong)seed }).FilterLogs.Sum()));
 
         Assert.Equal(1, mean / exact, 0.01);
     }

@@ -43,6 +43,21 @@ public class ReproduceTests : Workbench
     }
 
     [Theory]
+    [InlineData("memoizer-table", 24, @"concentration 50, online: .* \| \d\.\d{3}, \d\.\d{3} \| 7\.95, 7\.95 ")]
+    [InlineData("tables-words", 4, @" 25 words: .* \| \d+; \d+; \d+ ")]
+    [InlineData("vpylm-orders", 5, @"the fitted prior \| (?!1\.00, 1\.00)\d")]
+    public void An_experiment_prints_a_row_for_each_case(string name, int rows, string row)
+    {
+        Write("brown/train.txt", string.Concat(Enumerable.Repeat("a b a c b ", 20)));
+        Write("brown/test.txt", "a b a c a");
+
+        string table = Run($"reproduce {name} --quick --corpora", PathOf("")).Text;
+
+        Assert.Equal(1 + rows, table.Split('\n').Count(line => line.StartsWith("| ", StringComparison.Ordinal)));
+        Assert.Matches(row, table);
+    }
+
+    [Theory]
     [InlineData("reproduce dna", "lacks the corpora dna")]
     [InlineData("reproduce", "run corpora/fetch")]
     [InlineData("reproduce everything", "unknown experiment 'everything'")]

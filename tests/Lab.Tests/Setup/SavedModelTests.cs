@@ -6,7 +6,7 @@ public class SavedModelTests : Workbench
 {
     private const int VersionOffset = 7;
 
-    public static TheoryData<string> Kinds => ["sm", "hpylm", "vpylm", "pdia", "topics"];
+    public static TheoryData<string> Kinds => ["sm", "hpylm", "vpylm", "pdia", "topics", "sentences", "decomposed"];
 
     /// <summary>These files must load for ever. None of the figures depends on a random draw.</summary>
     [Theory]
@@ -33,6 +33,8 @@ public class SavedModelTests : Workbench
     [InlineData("--model sm --unit byte")]
     [InlineData("--model hpylm --unit char --lines")]
     [InlineData("--model vpylm --unit word --normalize --min-count 2")]
+    [InlineData("--model sm --unit byte --eos")]
+    [InlineData("--model vpylm --unit word --eos --min-count 2")]
     [InlineData("--model topics --unit word --lines --min-count 2")]
     public void A_saved_model_scores_as_one_trained_on_the_spot(string options)
     {
@@ -41,6 +43,21 @@ public class SavedModelTests : Workbench
         Assert.Equal(
             Run($"eval {options} --sweeps 3 --samples 1 --predict parent --train", Story, "--test", Sequel).Text,
             Run("eval --predict parent", PathOf("model"), "--test", Sequel).Text);
+    }
+
+    [Fact]
+    public void A_golden_model_of_sentences_predicts_as_it_did_when_it_was_saved() =>
+        Assert.Equal(
+            3.266349, Run("eval --json --predict parent", Golden("sentences.lab"), "--test", Sequel)["bits_per_symbol"], 2e-6);
+
+    [Fact]
+    public void A_first_version_model_of_decomposed_text_still_reads_text_as_it_is()
+    {
+        Outcome outcome =
+            Run("eval --json --predict parent", Golden("decomposed.lab"), "--test", Write("test", "cafe\u0301 cre\u0300me"));
+
+        Assert.Equal(0, outcome["unseen"]);
+        Assert.Equal(0.736966, outcome["bits_per_symbol"], 2e-6);
     }
 
     [Fact]
@@ -59,9 +76,9 @@ public class SavedModelTests : Workbench
     public void An_unknown_version_was_made_by_a_newer_program()
     {
         byte[] file = File.ReadAllBytes(Golden("sm.lab"));
-        file[VersionOffset] = 2;
+        file[VersionOffset] = 3;
 
-        RunWithInput(file, "generate -").AssertFails("made by a newer smz-lab (format version 2)");
+        RunWithInput(file, "generate -").AssertFails("made by a newer smz-lab (format version 3)");
     }
 
     [Fact]

@@ -16,6 +16,7 @@ public class ReadingTests : Workbench
         { "UTF-32LE", "" },
         { "unmarked UTF-16LE", "read as UTF-16" },
         { "unmarked UTF-16BE", "read as UTF-16" },
+        { "unmarked UTF-32LE", "read as UTF-32" },
         { "Windows-1252", "read as Windows-1252" },
     };
 
@@ -62,15 +63,6 @@ public class ReadingTests : Workbench
     }
 
     [Fact]
-    public void Combining_accents_are_symbols_of_their_own_with_a_notice()
-    {
-        Outcome outcome = Run("eval --json --train", Write("file", "cafe\u0301"));
-
-        Assert.Equal(5, outcome["symbols"]);
-        Assert.Contains("combining accents", outcome.Error);
-    }
-
-    [Fact]
     public void Bytes_are_taken_as_they_are()
     {
         Outcome outcome = RunWithInput([0xEF, 0xBB, 0xBF, 0, 13, 10], "eval --unit byte --json --train -");
@@ -106,6 +98,7 @@ public class ReadingTests : Workbench
         "UTF-32LE" => Encoding.UTF32.GetBytes($"\uFEFF{Clean}"),
         "unmarked UTF-16LE" => Encoding.Unicode.GetBytes(Clean),
         "unmarked UTF-16BE" => Encoding.BigEndianUnicode.GetBytes(Clean),
+        "unmarked UTF-32LE" => Encoding.UTF32.GetBytes(Clean),
         _ => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetBytes(Clean),
     };
 }

@@ -50,6 +50,7 @@ public class EvalTests : Workbench
     [InlineData("sm", "--predict parent")]
     [InlineData("sm", "--predict online")]
     [InlineData("sm", "--lines")]
+    [InlineData("sm", "--eos")]
     [InlineData("sm", "--normalize")]
     [InlineData("sm", "--min-count 5")]
     [InlineData("sm", "--thin 2")]

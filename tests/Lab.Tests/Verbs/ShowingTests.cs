@@ -14,7 +14,7 @@ public partial class ShowingTests : Workbench
     [InlineData("hpylm")]
     [InlineData("vpylm")]
     [InlineData("pdia")]
-    [InlineData("topics")]
+    [InlineData("topics --topics 1")]
     public void Generate_continues_a_prompt_as_the_training_text_would(string model)
     {
         string text = Repeated("one two three ", 200);
@@ -82,6 +82,18 @@ public partial class ShowingTests : Workbench
         Assert.Contains("Sampled orders in the whole text", labels);
         Assert.All(picture.Root!.Descendants(Svg + "svg"), plot =>
             Assert.Contains(plot.Descendants(Svg + "rect"), rectangle => rectangle.ToString().Contains("rgb(31,78,121)")));
+    }
+
+    /// <summary>librsvg ignores dominant-baseline, so any other value moves a label there.</summary>
+    [Theory]
+    [InlineData("orders --train")]
+    [InlineData("explain")]
+    public void Every_label_is_placed_by_its_baseline(string command)
+    {
+        string picture = Run(command, Story).Text;
+
+        Assert.Contains("<text", picture);
+        Assert.DoesNotMatch("dominant-baseline=\"(?!baseline)", picture);
     }
 
     [Fact]

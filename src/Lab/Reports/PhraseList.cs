@@ -15,14 +15,13 @@ internal sealed class PhraseList(int defaultCount)
 
     public Option[] Options => [_top, _leastCustomers];
 
-    public static string TextOf(Phrase phrase, Vocabulary vocabulary) =>
-        vocabulary.Tokenizer.Join(phrase.Symbols.Select(vocabulary.Show));
+    public static string TextOf(Phrase phrase, Vocabulary vocabulary) => Spell(phrase, vocabulary, vocabulary.Show);
 
     public static JsonArray ToJson(IEnumerable<Phrase> phrases, Vocabulary vocabulary) =>
     [
         .. phrases.Select(phrase => new JsonObject
         {
-            ["phrase"] = vocabulary.Tokenizer.Join(phrase.Symbols.Select(symbol => vocabulary[symbol])),
+            ["phrase"] = Spell(phrase, vocabulary, symbol => vocabulary[symbol]),
             ["probability"] = Math.Round(phrase.Probability, 6),
             ["customers"] = phrase.Count,
         }),
@@ -39,4 +38,9 @@ internal sealed class PhraseList(int defaultCount)
     public int Count(ParseResult parsed) => parsed.GetValue(_top) ?? defaultCount;
 
     public int LeastCustomers(ParseResult parsed) => parsed.GetValue(_leastCustomers) ?? DefaultLeastCustomers;
+
+    /// <summary>In a context, the end of one sentence stands for the start of the next.</summary>
+    private static string Spell(Phrase phrase, Vocabulary vocabulary, Func<int, string> token) =>
+        vocabulary.Tokenizer.Join(phrase.Symbols.Select((symbol, place) =>
+            symbol != vocabulary.SentenceEnd ? token(symbol) : place == 0 ? Tokenizer.StartMark : Tokenizer.EndMark));
 }
