@@ -13,7 +13,8 @@ public static class SmzCodec
     public static bool HasSignature(ReadOnlySpan<byte> start) => start.StartsWith(Signature.Bytes);
 
     /// <summary>
-    /// The longest that the compressed form of any input can be, with any options. Each flush may add 12 bytes.
+    /// The longest that the compressed form of any input can be, with any options. Each flush may add 12 bytes. The methods that
+    /// stream cannot go back on unpacking that turns out not to pay, so contrived input may pass it there.
     /// </summary>
     /// <param name="length">The length of the input.</param>
     public static long GetMaxCompressedLength(long length) =>
@@ -25,7 +26,8 @@ public static class SmzCodec
     public static byte[] Compress(ReadOnlySpan<byte> source, SmzCompressionOptions? options = null)
     {
         using Compressor engine = new(options);
-        return engine.RunToArray(source);
+        byte[] packed = engine.RunToArray(source);
+        return packed.Length <= GetMaxCompressedLength(source.Length) ? packed : Compress(source, Storing(options));
     }
 
     /// <summary>Decompresses bytes to a new array.</summary>
@@ -49,8 +51,10 @@ public static class SmzCodec
     public static bool TryCompress(
         ReadOnlySpan<byte> source, Span<byte> destination, out int bytesWritten, SmzCompressionOptions? options = null)
     {
+        long most = GetMaxCompressedLength(source.Length);
         using Compressor engine = new(options);
-        return engine.TryRun(source, destination, out bytesWritten);
+        return engine.TryRun(source, destination[..(int)Math.Min(most, destination.Length)], out bytesWritten)
+            || (destination.Length >= most && TryCompress(source, destination, out bytesWritten, Storing(options)));
     }
 
     /// <summary>Decompresses bytes.</summary>
@@ -156,11 +160,28 @@ public static class SmzCodec
     public static SmzListing List(Stream source, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return HeaderWalker.List(source, cancellationToken);
+        return Lister.List(source, cancellationToken);
     }
 
     /// <summary>
-    /// Decompresses all that is still good in damaged input: each whole block, and each other block up to its damage.
+    /// Opens compressed data as a read-only stream of its content that can seek. A read decodes only the blocks that it needs.
+    /// </summary>
+    /// <param name="source">One or more frames, from its present position on. It must be able to seek.</param>
+    /// <param name="options">
+    /// The dictionary and limits, or null for the defaults. The output limit counts all reads. Decoding uses the calling thread.
+    /// </param>
+    /// <param name="leaveOpen">Whether <paramref name="source"/> stays open when the result is disposed.</param>
+    /// <exception cref="ArgumentException">The source cannot be read, or cannot seek.</exception>
+    public static Stream OpenRead(Stream source, SmzDecompressionOptions? options = null, bool leaveOpen = false)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return source is { CanRead: true, CanSeek: true }
+            ? new RangeStream(source, options ?? new(), leaveOpen)
+            : throw new ArgumentException("The stream must be able to read and to seek.", nameof(source));
+    }
+
+    /// <summary>
+    /// Decompresses all that is still good in damaged input. Damage loses the rest of its block, and the copies of those bytes.
     /// </summary>
     /// <param name="source">The damaged input. If it cannot seek, it is first copied to a temporary file.</param>
     /// <param name="destination">Where the content goes. Nothing stands in for what is lost.</param>
@@ -182,4 +203,6 @@ public static class SmzCodec
         ArgumentNullException.ThrowIfNull(destination);
         return Recovery.Run(source, destination, options ?? new(), progress, cancellationToken);
     }
+
+    private static SmzCompressionOptions Storing(SmzCompressionOptions? options) => (options ?? new()) with { OnlyStores = true };
 }

@@ -22,6 +22,9 @@ public sealed record SmzCompressionOptions
     /// <summary>The greatest <see cref="BlockSize"/>: 1 GiB.</summary>
     public const int MaxBlockSize = 1 << 30;
 
+    /// <summary>The greatest <see cref="Window"/>: 8 GiB.</summary>
+    public const long MaxWindow = 8L << 30;
+
     /// <summary>The least <see cref="MemoryLimit"/>: 32 MiB.</summary>
     public const long MinMemoryLimit = 32 << 20;
 
@@ -32,14 +35,26 @@ public sealed record SmzCompressionOptions
     public ModelKind Model { get; init => field = (ModelKind)Require.InRange((int)value, 0, (int)ModelKind.Vpylm); }
 
     /// <summary>
-    /// The bytes that are read by one model before a fresh one starts. Blocks are the unit of parallel work and of recovery, and
-    /// larger ones compress better. The default is 12 MiB at levels 1 and 2, 16 MiB up to level 6, and 32 MiB above.
+    /// The bytes, not counting copies, that are read before fresh models start. Blocks are the unit of parallel work, of ranges
+    /// and of recovery, and larger ones compress better. The default is 12 MiB at levels 1 and 2, 16 MiB up to level 6, and 32 MiB
+    /// above.
     /// </summary>
     public int? BlockSize { get; init => field = Require.InRange(value, MinBlockSize, MaxBlockSize); }
 
     /// <summary>
-    /// The most bytes of memory that all threads together may take for models and buffers. A low limit first uses fewer threads,
-    /// then a smaller model and block, which costs size. The default is what the machine or container has.
+    /// How many bytes back a repeat is found, up to <see cref="MaxWindow"/>. Compressing and decompressing each take this much memory
+    /// once the input is as long. The default is 64 MiB, and 0 makes blocks independent.
+    /// </summary>
+    public long? Window { get; init => field = Require.InRange(value, 0, MaxWindow); }
+
+    /// <summary>
+    /// Whether to look inside deflate streams, base64 and UTF-16, which come back bit for bit. By default it is done from level 5.
+    /// </summary>
+    public bool? Unpack { get; init; }
+
+    /// <summary>
+    /// The most bytes of memory that all threads together may take for models, buffers and the window. A low limit first uses fewer
+    /// threads, then a smaller window, model and block, which costs size. The default is what the machine or container has.
     /// </summary>
     public long? MemoryLimit { get; init => field = Require.InRange(value, MinMemoryLimit, long.MaxValue); }
 
@@ -61,9 +76,15 @@ public sealed record SmzCompressionOptions
         init => field = Require.InRange(value, TimeSpan.Zero, TimeSpan.FromMilliseconds(int.MaxValue));
     }
 
-    /// <summary>The most bytes of memory that one thread takes with these options, however long the input.</summary>
+    /// <summary>
+    /// The most bytes of memory that one thread takes with these options, however long the input. The <see cref="Window"/> comes on
+    /// top, once for all threads.
+    /// </summary>
     public long MemoryPerThread => new EncoderSettings(this).MemoryPerThread;
 
     /// <summary>Lets tests make a block with any recipe and memory.</summary>
     internal Func<BlockHeader, BlockHeader>? AdjustHeader { get; init; }
+
+    /// <summary>Whether to store every byte as it is: the way out when all else would lengthen the input too much.</summary>
+    internal bool OnlyStores { get; init; }
 }

@@ -1,3 +1,5 @@
+using Smz.Models;
+
 namespace Smz.Codec;
 
 /// <summary>
@@ -6,8 +8,8 @@ namespace Smz.Codec;
 public sealed record SmzDecompressionOptions
 {
     /// <summary>
-    /// The most bytes of memory that all threads together may take for models and buffers. A block that needs more by itself is
-    /// refused before it is allocated. The default is what the machine or container has.
+    /// The most bytes of memory that all threads together may take for models, buffers and the window. It is held against what
+    /// is really taken, and decoding fails just before it would be passed. The default is what the machine or container has.
     /// </summary>
     public long? MemoryLimit { get; init => field = Require.InRange(value, 0, long.MaxValue); }
 
@@ -37,4 +39,7 @@ public sealed record SmzDecompressionOptions
 
     /// <summary>Lets a fuzzer reach what lies behind the checks.</summary>
     internal bool SkipChecks { get; init; }
+
+    /// <inheritdoc cref="Track.Observer"/>
+    internal Action<long, double, int, Recipe>? Observer { get; init; }
 }

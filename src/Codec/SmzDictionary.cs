@@ -116,7 +116,7 @@ public sealed class SmzDictionary : IDisposable
     }
 
     /// <summary>A model that has read the sample and nothing else.</summary>
-    internal ModelLease Lend(Recipe recipe, long memory, CancellationToken cancellation)
+    internal ModelLease Lend(Recipe recipe, long memory, MemoryMeter meter, CancellationToken cancellation)
     {
         PrimedModel primed;
         lock (_lock)
@@ -135,6 +135,6 @@ public sealed class SmzDictionary : IDisposable
             }
         }
 
-        return primed.Lend(cancellation);
+        return primed.Lend(meter, cancellation);
     }
 }

@@ -27,7 +27,7 @@ public sealed record SmzListing
     /// <summary>The level of the first frame, or 0 if its model has no levels.</summary>
     public int Level { get; internal init; }
 
-    /// <summary>The least <see cref="SmzDecompressionOptions.MemoryLimit"/> that lets the data be decompressed.</summary>
+    /// <summary>A <see cref="SmzDecompressionOptions.MemoryLimit"/> that is sure to be enough. Most data takes less.</summary>
     public long MemoryNeeded { get; internal init; }
 
     /// <summary>The <see cref="SmzDictionary.Id"/> of the first dictionary that is needed, or null if none is.</summary>
@@ -35,4 +35,7 @@ public sealed record SmzListing
 
     /// <summary>Whether something that is not a frame starts at offset <see cref="CompressedLength"/>.</summary>
     public bool HasTrailingData { get; internal init; }
+
+    /// <summary>Where the bytes went, the largest share of the output first.</summary>
+    public IReadOnlyList<SmzShare> Shares { get; internal init; } = [];
 }

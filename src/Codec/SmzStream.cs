@@ -5,7 +5,8 @@ namespace Smz.Codec;
 /// <summary>Compresses what is written to it, or decompresses what is read from it, as <see cref="GZipStream"/> does.</summary>
 /// <remarks>
 /// Bad input always throws <see cref="InvalidDataException"/> from a read, after all the good content before it. Disposing a
-/// compressing stream completes its frame, unless a write has failed or been cancelled: a part must not look whole.
+/// compressing stream completes its frame, unless a write has failed or been cancelled: a part must not look whole. A call that
+/// overlaps another throws <see cref="InvalidOperationException"/>, and changes nothing.
 /// </remarks>
 public sealed class SmzStream : Stream
 {
@@ -14,6 +15,7 @@ public sealed class SmzStream : Stream
     private readonly Engine _engine;
     private readonly StreamPump? _reader;
     private readonly StreamSink? _writer;
+    private readonly CallGuard _calls = new();
     private bool _isDisposed;
 
     /// <summary>Compresses or decompresses with the default options.</summary>
@@ -59,10 +61,10 @@ public sealed class SmzStream : Stream
         ArgumentNullException.ThrowIfNull(stream);
         (_inner, _engine, _leaveOpen) = (stream, engine, leaveOpen);
         _writer = engine is Compressor compressor ? new(compressor, stream) : null;
-        _reader = _writer is null ? new(stream, engine) : null;
-        if (CanRead ? !stream.CanRead : !stream.CanWrite)
+        _reader = _writer is null ? new(stream, engine) { SharesSource = leaveOpen } : null;
+        if (!CanRead && !CanWrite)
         {
-            throw new ArgumentException($"The stream cannot be {(CanRead ? "read" : "written")}.", nameof(stream));
+            throw new ArgumentException($"The stream cannot be {(_writer is null ? "read" : "written")}.", nameof(stream));
         }
     }
 
@@ -70,10 +72,10 @@ public sealed class SmzStream : Stream
     public Stream BaseStream => _inner;
 
     /// <inheritdoc/>
-    public override bool CanRead => !_isDisposed && _reader is not null;
+    public override bool CanRead => !_isDisposed && _reader is not null && _inner.CanRead;
 
     /// <inheritdoc/>
-    public override bool CanWrite => !_isDisposed && _writer is not null;
+    public override bool CanWrite => !_isDisposed && _writer is not null && _inner.CanWrite;
 
     /// <summary>Always false.</summary>
     public override bool CanSeek => false;
@@ -90,7 +92,12 @@ public sealed class SmzStream : Stream
 
     /// <summary>Reads content, and returns as soon as there is any.</summary>
     /// <inheritdoc/>
-    public override int Read(Span<byte> buffer) => Reader.Next(default) ? _engine.MoveOutputTo(buffer) : 0;
+    public override int Read(Span<byte> buffer)
+    {
+        StreamPump reader = Reader;
+        using CallGuard.Call call = _calls.Enter();
+        return reader.Next(default) ? _engine.MoveOutputTo(buffer) : 0;
+    }
 
     /// <inheritdoc/>
     public override int Read(byte[] buffer, int offset, int count) => Read(Checked(buffer, offset, count).Span);
@@ -104,8 +111,8 @@ public sealed class SmzStream : Stream
 
     /// <summary>Reads content, and returns as soon as there is any. A cancelled read loses nothing.</summary>
     /// <inheritdoc/>
-    public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
-        await Reader.NextAsync(cancellationToken).ConfigureAwait(false) ? _engine.MoveOutputTo(buffer.Span) : 0;
+    public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default) =>
+        ReadAsync(Reader, _calls.Enter(), buffer, cancellationToken);
 
     /// <inheritdoc/>
     public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
@@ -119,7 +126,12 @@ public sealed class SmzStream : Stream
     public override int EndRead(IAsyncResult asyncResult) => TaskToAsyncResult.End<int>(asyncResult);
 
     /// <inheritdoc/>
-    public override void Write(ReadOnlySpan<byte> buffer) => Writer.Write(buffer);
+    public override void Write(ReadOnlySpan<byte> buffer)
+    {
+        StreamSink writer = Writer;
+        using CallGuard.Call call = _calls.Enter();
+        writer.Write(buffer);
+    }
 
     /// <inheritdoc/>
     public override void Write(byte[] buffer, int offset, int count) => Write(Checked(buffer, offset, count).Span);
@@ -128,8 +140,11 @@ public sealed class SmzStream : Stream
     public override void WriteByte(byte value) => Write([value]);
 
     /// <inheritdoc/>
-    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default) =>
-        Writer.WriteAsync(buffer, cancellationToken);
+    public override ValueTask WriteAsync(ReadOnlyMemory<byte> buffer, CancellationToken cancellationToken = default)
+    {
+        StreamSink writer = Writer;
+        return _calls.Enter().EndAfter(writer.WriteAsync(buffer, cancellationToken));
+    }
 
     /// <inheritdoc/>
     public override Task WriteAsync(byte[] buffer, int offset, int count, CancellationToken cancellationToken) =>
@@ -146,11 +161,19 @@ public sealed class SmzStream : Stream
     /// Makes every byte written so far decodable, and flushes the base stream. It keeps the model, and costs at most 12
     /// bytes.
     /// </summary>
-    public override void Flush() => Alive(_writer)?.Flush();
+    public override void Flush()
+    {
+        if (Alive(_writer) is { } writer)
+        {
+            using CallGuard.Call call = _calls.Enter();
+            writer.Flush();
+        }
+    }
 
     /// <inheritdoc cref="Flush"/>
-    public override Task FlushAsync(CancellationToken cancellationToken) =>
-        Alive(_writer)?.FlushAsync(cancellationToken) ?? Task.CompletedTask;
+    public override Task FlushAsync(CancellationToken cancellationToken) => Alive(_writer) is { } writer
+        ? _calls.Enter().EndAfter(writer.FlushAsync(cancellationToken)).AsTask()
+        : cancellationToken.IsCancellationRequested ? Task.FromCanceled(cancellationToken) : Task.CompletedTask;
 
     /// <summary>Not supported.</summary>
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
@@ -165,7 +188,10 @@ public sealed class SmzStream : Stream
         {
             try
             {
-                await (_writer?.EndAsync() ?? Task.CompletedTask).ConfigureAwait(false);
+                if (_writer is not null)
+                {
+                    await _calls.Enter().EndAfter(_writer.EndAsync()).ConfigureAwait(false);
+                }
             }
             finally
             {
@@ -189,7 +215,11 @@ public sealed class SmzStream : Stream
             using Stream? owned = _leaveOpen ? null : _inner;
             try
             {
-                _writer?.End();
+                if (_writer is not null)
+                {
+                    using CallGuard.Call call = _calls.Enter();
+                    _writer.End();
+                }
             }
             finally
             {
@@ -219,6 +249,14 @@ public sealed class SmzStream : Stream
     {
         ValidateBufferArguments(buffer, offset, count);
         return buffer.AsMemory(offset, count);
+    }
+
+    private async ValueTask<int> ReadAsync(StreamPump reader, CallGuard.Call call, Memory<byte> buffer, CancellationToken token)
+    {
+        using (call)
+        {
+            return await reader.NextAsync(token).ConfigureAwait(false) ? _engine.MoveOutputTo(buffer.Span) : 0;
+        }
     }
 
     private T Alive<T>(T part)

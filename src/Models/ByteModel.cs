@@ -1,4 +1,5 @@
 using Smz.Models.Memory;
+using Smz.Models.Numerics;
 
 namespace Smz.Models;
 
@@ -33,6 +34,7 @@ public sealed class ByteModel : IDisposable
         ArgumentNullException.ThrowIfNull(recipe);
         ArgumentOutOfRangeException.ThrowIfLessThan(memory, MinMemory);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(memory, MaxMemory);
+        Rounding.RequireNearest();
         (Recipe, Memory) = (recipe, memory);
         _kernel = recipe.Settings.Start(recipe, memory);
         EndChange();
@@ -132,6 +134,7 @@ public sealed class ByteModel : IDisposable
     private void BeginChange()
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
+        Rounding.RequireNearest();
         _version++;
     }
 

@@ -36,12 +36,12 @@ public class RoundTripTests
     public void Lengths_around_each_kind_of_chunks_limit_come_back(int beyond)
     {
         int chunks = 1 + Math.Max(0, beyond);
-        Assert.Equal(chunks, Inspect.Chunks(Inspect.RoundTrip(Samples.Text(ChunkHeader.MaxContent + beyond), Make.Fast)).Count);
-        Assert.Equal(chunks, Inspect.Chunks(Inspect.RoundTrip(Samples.Noise(ChunkHeader.MaxContent + beyond), Make.Fast)).Count);
+        Assert.Equal(chunks, Inspect.Chunks(Inspect.RoundTrip(Samples.Text(ChunkHeader.MaxNovel + beyond), Make.Fast)).Count);
+        Assert.Equal(chunks, Inspect.Chunks(Inspect.RoundTrip(Samples.Noise(ChunkHeader.MaxNovel + beyond), Make.Fast)).Count);
 
         byte[] run =
-            Inspect.RoundTrip(new byte[1 + ChunkHeader.MaxCopy + beyond], Make.Fast with { BlockSize = 2 * ChunkHeader.MaxCopy });
-        Assert.Equal(1 + chunks, Inspect.Chunks(run).Count);
+            Inspect.RoundTrip(new byte[1 + ChunkHeader.MaxPlain + beyond], Make.Fast with { BlockSize = 2 * ChunkHeader.MaxPlain });
+        Assert.Equal(chunks, Inspect.Copies(run).Count);
     }
 
     [Fact]
@@ -83,10 +83,10 @@ public class RoundTripTests
     public void A_model_that_restarts_in_mid_block_restarts_at_the_same_byte_in_the_decoder()
     {
         // The second half costs next to nothing, unless the model has forgotten the first. Flushes keep it from becoming a copy.
-        byte[][] pieces = [.. Make.Base64(120_000).Chunk(10_000)];
+        byte[][] pieces = [.. Make.Base64(150_000).Chunk(3000)];
         Recipe recipe = Recipe.Choose(ModelKind.SequenceMemoizer, 1, pieces[0]);
         byte[] roomy = Make.Flushed(Make.With(recipe, 64 << 20), [.. pieces, .. pieces]);
-        byte[] cramped = Make.Flushed(Make.With(recipe, ByteModel.MinMemory), [.. pieces, .. pieces]);
+        byte[] cramped = Make.Flushed(Make.With(recipe, MemoryCode.Smallest), [.. pieces, .. pieces]);
 
         Assert.True(cramped.Length > roomy.Length * 1.2, $"no restart: {cramped.Length} against {roomy.Length}");
         Assert.Equal(SmzCodec.Decompress(roomy), SmzCodec.Decompress(cramped));

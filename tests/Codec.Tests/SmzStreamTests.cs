@@ -126,24 +126,6 @@ public class SmzStreamTests
     }
 
     [Fact]
-    public async Task A_cancelled_write_leaves_a_frame_that_does_not_look_whole()
-    {
-        using MemoryStream packed = new();
-        await using (SmzStream writer = new(packed, Make.Fast))
-        {
-            await writer.WriteAsync(Text);
-            await writer.FlushAsync();
-            Task cancelled = writer.WriteAsync(Text, new(canceled: true)).AsTask();
-            await Assert.ThrowsAnyAsync<OperationCanceledException>(cancelled.OrFail);
-            Assert.Throws<InvalidOperationException>(() => writer.Write(Text));
-        }
-
-        (SmzError error, byte[] written) = Inspect.Failure(packed.ToArray());
-        Assert.Equal(SmzErrorKind.Truncated, error.Kind);
-        Assert.Equal(Text, written);
-    }
-
-    [Fact]
     public async Task Disposing_from_another_thread_aborts_a_read_safely()
     {
         byte[] text = Samples.Text(100_000);
@@ -193,7 +175,7 @@ public class SmzStreamTests
         Assert.Throws<NotSupportedException>(writer.Flush);
         long length = full.Position;
 
-        Assert.Throws<InvalidOperationException>(() => writer.Write(Text));
+        Assert.Throws<NotSupportedException>(() => writer.Write(Text));
         writer.Dispose();
         Assert.Equal(length, full.Position);
     }

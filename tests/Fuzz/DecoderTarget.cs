@@ -36,7 +36,6 @@ internal static class DecoderTarget
         if (Succeeds(() => SmzCodec.Decompress(new MemoryStream(input), content, options)))
         {
             Expect(listed && listing!.UncompressedLength == content.Length, "the listing disagrees with the decoder");
-            Expect(listing!.MemoryNeeded <= MemoryLimit, "the memory limit was passed");
         }
         else
         {

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Smz.Models;
+using Smz.Models.Numerics;
 
 namespace Smz.Codec;
 
@@ -22,6 +23,9 @@ internal ref struct RangeDecoder : ICoder
             Shift();
         }
     }
+
+    /// <summary>How much of the code the choices so far have used up, to a fraction of a bit.</summary>
+    public readonly double BitsRead => (8.0 * _position) - Portable.Log2(_range);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CodeGuess(float probability, bool isRight)

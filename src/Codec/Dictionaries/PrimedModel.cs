@@ -8,6 +8,9 @@ namespace Smz.Codec;
 /// </summary>
 internal sealed class PrimedModel(byte[] sample, Recipe recipe, long memory)
 {
+    // A fork copies its origin's history whole, although the origin may not have touched it. That is under this share.
+    private const int UntouchedShare = 16;
+
     private readonly Lock _priming = new();
     private readonly Lock _lock = new();
     private readonly Stack<ByteModel> _idle = new();
@@ -21,11 +24,13 @@ internal sealed class PrimedModel(byte[] sample, Recipe recipe, long memory)
     /// <summary>
     /// Lends a fork to a user that has been added. The end of the lease, or a failure here, releases that user.
     /// </summary>
-    public ModelLease Lend(CancellationToken cancellation)
+    public ModelLease Lend(MemoryMeter meter, CancellationToken cancellation)
     {
         try
         {
-            return new(TakeIdle() ?? Prime(cancellation).Fork(), this);
+            ByteModel original = Prime(meter, cancellation);
+            long fork = Math.Min(memory, original.MemoryInUse + (memory / UntouchedShare));
+            return new(() => TakeIdle() ?? original.Fork(), fork, meter, this, beside: original.MemoryInUse);
         }
         catch
         {
@@ -71,32 +76,20 @@ internal sealed class PrimedModel(byte[] sample, Recipe recipe, long memory)
         }
     }
 
-    private ByteModel Prime(CancellationToken cancellation)
+    private ByteModel Prime(MemoryMeter meter, CancellationToken cancellation)
     {
         lock (_priming)
         {
-            return _original ??= ReadSample(cancellation);
+            return _original ??= ReadSample(meter, cancellation);
         }
     }
 
-    private ByteModel ReadSample(CancellationToken cancellation)
+    private ByteModel ReadSample(MemoryMeter meter, CancellationToken cancellation)
     {
-        byte[] bytes = recipe.FiltersX86 ? [.. sample] : sample;
-        if (recipe.FiltersX86)
-        {
-            X86Filter.Apply(bytes, 0);
-        }
-
-        ByteModel model = new(recipe, memory);
-        try
-        {
-            model.Read(bytes, cancellation);
-            return model;
-        }
-        catch
-        {
-            model.Dispose();
-            throw;
-        }
+        byte[] bytes = [.. sample];
+        Filter.Apply(recipe, bytes, plain: 0, position: 0);
+        using ModelLease lease = ModelLease.Fresh(recipe, memory, meter);
+        lease.Learn(bytes, cancellation);
+        return lease.Keep();
     }
 }

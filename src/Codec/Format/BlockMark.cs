@@ -10,8 +10,9 @@ namespace Smz.Codec;
 internal readonly record struct BlockMark(uint FrameId, long ContentOffset)
 {
     public const int Length = 16;
+    public const long MaxOffset = 1L << 62;
 
-    /// <summary>The first byte would be the tag of an empty copy, which no chunk may be.</summary>
+    /// <summary>The first byte would be the tag of an empty chunk that does not end its frame, which no chunk may be.</summary>
     public static ReadOnlySpan<byte> Sync => [0x06, (byte)'S', (byte)'M', (byte)'Z'];
 
     public static Parse Read(ReadOnlySpan<byte> source, out BlockMark mark)
@@ -28,7 +29,7 @@ internal readonly record struct BlockMark(uint FrameId, long ContentOffset)
         }
 
         mark = new(BinaryPrimitives.ReadUInt32LittleEndian(source[4..]), BinaryPrimitives.ReadInt64LittleEndian(source[8..]));
-        return mark.ContentOffset is > 0 and < 1L << 62 ? Parse.Valid : Parse.Invalid;
+        return mark.ContentOffset is > 0 and < MaxOffset ? Parse.Valid : Parse.Invalid;
     }
 
     public byte[] ToBytes()

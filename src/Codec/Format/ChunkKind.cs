@@ -1,19 +1,22 @@
 namespace Smz.Codec;
 
-/// <summary>How a chunk holds its content.</summary>
+/// <summary>How a chunk holds its bytes.</summary>
 internal enum ChunkKind
 {
-    /// <summary>Filtered, then range coded under the block's model.</summary>
+    /// <summary>Filtered, then range coded under the model of the track that was used last.</summary>
     Coded = 0,
 
-    /// <summary>As it is. The model never sees it.</summary>
+    /// <summary>As they are. No model sees them.</summary>
     Stored = 1,
 
     /// <summary>
-    /// Filtered but not coded, because coding made it longer. The encoder's model has read it, so the decoder's must.
+    /// Filtered but not coded, because coding made them longer. The encoder's model has read them, so the decoder's must.
     /// </summary>
     Learned = 2,
 
-    /// <summary>As a distance back to earlier content of the block. The model never sees it.</summary>
-    Copy = 3,
+    /// <summary>In copies and in pieces of several tracks, as its <see cref="Plan"/> says.</summary>
+    Planned = 3,
+
+    /// <summary>What number 3 is in format 1: a distance back to earlier content of the block.</summary>
+    Copy = 4,
 }

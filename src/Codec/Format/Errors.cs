@@ -28,6 +28,14 @@ internal static class Errors
         $"corrupt{(orWrongDictionary ? ", or wrong dictionary" : "")}: "
         + $"checksum mismatch in the chunk at offset {offset} to {end - 1}");
 
+    public static SmzError CopyOfLoss(long offset) =>
+        new(SmzErrorKind.Corrupt, offset, $"corrupt: the chunk at offset {offset} copies bytes that were lost");
+
+    public static InvalidDataException TooMuchWork(long limit, long offset) => Make(
+        SmzErrorKind.OutputLimit,
+        offset,
+        $"the copies in the chunk at offset {offset} take more work to follow than the output limit of {limit} bytes allows");
+
     public static InvalidDataException Newer(string what, long offset, bool orDamaged) => Make(
         SmzErrorKind.Unsupported,
         offset,
@@ -49,7 +57,7 @@ internal static class Errors
     public static InvalidDataException MemoryLimit(long needed, long limit, long offset) => Make(
         SmzErrorKind.MemoryLimit,
         offset,
-        $"needs {Size(needed, MidpointRounding.ToPositiveInfinity)} of memory to decompress the block at offset {offset}, "
+        $"needs up to {Size(needed, MidpointRounding.ToPositiveInfinity)} of memory to decompress the block at offset {offset}, "
         + $"over the {Size(limit, MidpointRounding.ToZero)} limit");
 
     public static InvalidDataException OutputLimit(long limit, long offset) =>

@@ -14,27 +14,30 @@ internal enum Found
     /// </summary>
     Chunk,
 
-    /// <summary>Bytes after a frame that do not start another.</summary>
+    /// <summary>Bytes after a frame that neither start another nor are all zeros.</summary>
     TrailingData,
 }
 
 /// <summary>
-/// Follows the structure of frames through input that arrives in pieces of any size. It checks all that can be checked without
-/// decoding, and never takes a byte from beyond the header that it is reading.
+/// Follows the structure of frames through input that arrives in pieces of any size. It checks all that the headers can show, and
+/// never takes a byte from beyond the header that it is reading.
 /// </summary>
 /// <param name="start">Where the input starts: at a frame or, if <paramref name="atMark"/>, at a block's mark.</param>
 /// <param name="atMark">Whether to join a frame midway, trusting its first mark.</param>
 internal sealed class FrameReader(long start = 0, bool atMark = false)
 {
-    private readonly byte[] _held = new byte[BlockMark.Length];
+    private readonly byte[] _held = new byte[Signature.Length + Math.Max(BlockHeader.MaxLength, ChunkHeader.MaxLength)];
     private int _heldLength;
     private Expect _expect = atMark ? Expect.Mark : Expect.Signature;
-    private BlockHeader? _block;
-    private int _blockLength;
+    private BlockStart? _block;
+    private PlacedChunk? _chunk;
+    private bool _followsBlock;
+    private uint _previousCheck;
 
     private enum Expect
     {
         Signature,
+        Padding,
         Mark,
         BlockHeader,
         Chunk,
@@ -46,14 +49,14 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
     /// <summary>Where the signature, mark or header that was read last starts.</summary>
     public long RecordOffset { get; private set; } = start;
 
-    public BlockHeader Block => _block!;
+    public BlockStart Block => _block!;
 
-    public ChunkHeader Chunk { get; private set; }
+    public PlacedChunk Chunk => _chunk!;
 
     public int PayloadLeft { get; private set; }
 
-    /// <summary>The length of this frame's content, up to the end of the last chunk found.</summary>
-    public long ContentOffset { get; private set; }
+    /// <summary>The place in this frame after the last chunk found.</summary>
+    public Place Place { get; private set; }
 
     /// <summary>See <see cref="BlockMark.FrameId"/>. Null until the frame's first chunk has been found.</summary>
     public uint? FrameId { get; private set; }
@@ -61,7 +64,11 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
     /// <summary>The frames whose last chunk has been found.</summary>
     public long Frames { get; private set; }
 
-    public bool IsBetweenFrames => Frames > 0 && _expect == Expect.Signature && _heldLength == 0 && PayloadLeft == 0;
+    public bool IsBetweenFrames => Frames > 0 && _expect is Expect.Signature or Expect.Padding
+        && (!IsInsideRecord || HoldsPadding);
+
+    /// <summary>Whether a header or a payload has begun, so that a writer has no reason to pause here.</summary>
+    public bool IsInsideRecord => _heldLength > 0 || PayloadLeft > 0;
 
     private ReadOnlySpan<byte> Held => _held.AsSpan(0, _heldLength);
 
@@ -71,6 +78,11 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
         Found found = Found.Nothing;
         while (found == Found.Nothing && !input.IsEmpty)
         {
+            if (_expect == Expect.Padding)
+            {
+                return SkipPadding(ref input);
+            }
+
             RecordOffset = Offset++ - _heldLength;
             _held[_heldLength++] = input[0];
             input = input[1..];
@@ -108,12 +120,19 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
         return _expect == Expect.Signature && !Signature.Bytes.StartsWith(Held) ? NotAFrame() : throw Errors.Truncated(Offset);
     }
 
+    private bool HoldsPadding => Frames > 0 && _heldLength > 0 && !Held.ContainsAnyExcept((byte)0);
+
     private Found ReadSignature()
     {
         if (Held.SequenceEqual(Signature.Bytes))
         {
-            (ContentOffset, FrameId) = (0, null);
+            (Place, FrameId, _followsBlock) = (default, null, false);
             return Next(Expect.BlockHeader, Found.Nothing);
+        }
+
+        if (_heldLength >= Signature.Length && HoldsPadding)
+        {
+            return Next(Expect.Padding, Found.Nothing);
         }
 
         if (_heldLength < Signature.OtherLength)
@@ -131,6 +150,15 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
         };
     }
 
+    // Tape drives and tar programs pad with zeros. If anything follows them, they may as well be a frame that was wiped.
+    private Found SkipPadding(ref ReadOnlySpan<byte> input)
+    {
+        int zeros = input.IndexOfAnyExcept((byte)0) is >= 0 and int end ? end : input.Length;
+        Offset += zeros;
+        input = input[zeros..];
+        return input.IsEmpty ? Found.Nothing : Found.TrailingData;
+    }
+
     private Found NotAFrame() => Frames > 0 ? Found.TrailingData : throw Errors.NotSmz(Signature.NameOther(Held));
 
     private Found ReadMark()
@@ -141,15 +169,18 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
             return Found.Nothing;
         }
 
-        bool follows = _blockLength > 0 && mark.FrameId == FrameId && mark.ContentOffset == ContentOffset;
-        if (parse == Parse.Invalid || !(follows || _expect == Expect.Mark))
+        _followsBlock = _expect != Expect.Mark;
+        if (parse == Parse.Invalid || (_followsBlock && !Continues(mark)))
         {
             throw Errors.Invalid("block mark", RecordOffset);
         }
 
-        (FrameId, ContentOffset) = (mark.FrameId, mark.ContentOffset);
+        (FrameId, Place) = (mark.FrameId, Place with { Content = mark.ContentOffset });
         return Next(Expect.BlockHeader, Found.Nothing);
     }
+
+    private bool Continues(BlockMark mark) =>
+        Place.Plain > Block.Place.Plain && Place.Parcel is null && mark == new BlockMark(FrameId!.Value, Place.Content);
 
     private Found ReadBlockHeader()
     {
@@ -159,34 +190,50 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
                 return Found.Nothing;
             case Parse.Invalid when newer is not null:
                 throw Errors.Newer(newer, RecordOffset, BlockHeader.IsDamaged(Held));
-            case Parse.Invalid:
-                throw Errors.Invalid("block header", RecordOffset);
-            default:
-                (_block, _blockLength) = (header, 0);
+            case Parse.Valid when Fits(header!):
+                Place = Place with { Plain = Place.Content + header!.Surplus };
+                (_block, _previousCheck) = (new(header, Place, RecordOffset), Checks.OfHeader(header));
                 return Next(Expect.Chunk, Found.Block);
+            default:
+                throw Errors.Invalid("block header", RecordOffset);
         }
     }
 
+    private bool Fits(BlockHeader header) => _followsBlock
+        ? (header.Version, header.Window, header.Surplus) == (Block.Header.Version, Block.Header.Window, Place.Plain - Place.Content)
+        : Place.Content == 0 ? header.Surplus == 0 : Place.Content + header.Surplus is > 0 and < BlockMark.MaxOffset;
+
     private Found ReadChunkHeader()
     {
-        Parse parse = ChunkHeader.Read(Held, out ChunkHeader chunk);
+        Parse parse = ChunkHeader.Read(Held, Block.Header.Version, out ChunkHeader chunk);
         if (parse == Parse.Incomplete)
         {
             return Found.Nothing;
         }
 
-        bool copiesFromOutside = chunk.Kind == ChunkKind.Copy && chunk.Argument > _blockLength;
-        if (parse == Parse.Invalid || chunk.Length > Block.Capacity - _blockLength || copiesFromOutside)
+        if (parse == Parse.Invalid || !Fits(chunk))
         {
             throw Errors.Invalid("chunk header", RecordOffset);
         }
 
-        (Chunk, PayloadLeft) = (chunk, chunk.PayloadLength);
+        _chunk = new(chunk, Place, _previousCheck, RecordOffset, Offset + chunk.PayloadLength);
+        (Place, _previousCheck, PayloadLeft) = (_chunk.After, chunk.Check, chunk.PayloadLength);
         FrameId ??= chunk.Check;
-        ContentOffset += chunk.Length;
-        _blockLength += chunk.Length;
         Frames += chunk.EndsFrame ? 1 : 0;
         return Next(chunk.EndsFrame ? Expect.Signature : Expect.Chunk, Found.Chunk);
+    }
+
+    private bool Fits(ChunkHeader chunk)
+    {
+        (int capacity, long inBlock) = (Block.Header.Capacity, Place.Plain - Block.Place.Plain);
+        if (Block.Header.Version == FirstHeader.Version)
+        {
+            return chunk.Length <= capacity - inBlock && (chunk.Kind != ChunkKind.Copy || chunk.Argument <= inBlock);
+        }
+
+        ParcelHeader parcel = chunk.Parcel.GetValueOrDefault();
+        return Math.Max(chunk.Length, Math.Max(parcel.PlainLength, parcel.ContentLength)) <= capacity && Place.Admits(chunk)
+            && (chunk.Seal is null || chunk.Seal == Place.After(chunk).Content % ChunkHeader.SealModulus);
     }
 
     private Found Next(Expect expect, Found found)

@@ -4,10 +4,11 @@ namespace Smz.Codec;
 internal static class Varint
 {
     public const int MaxLength = 5;
+    public const int MaxLongLength = 9;
 
-    public static int LengthOf(int value) => 1 + (int.Log2(value) / 7);
+    public static int LengthOf(long value) => 1 + ((int)long.Log2(value) / 7);
 
-    public static int Write(Span<byte> destination, int value)
+    public static int Write(Span<byte> destination, long value)
     {
         int length = 0;
         for (; value >= 0x80; value >>= 7)
@@ -22,19 +23,14 @@ internal static class Varint
     /// <summary>Reads a number and moves past it. Only the shortest spelling of a number that fits an int is valid.</summary>
     public static Parse Read(ref ReadOnlySpan<byte> source, out int value)
     {
-        long sum = 0;
-        value = 0;
-        for (int i = 0; i < Math.Min(source.Length, MaxLength); i++)
-        {
-            sum |= (long)(source[i] & 0x7F) << (7 * i);
-            if (source[i] < 0x80)
-            {
-                value = (int)sum;
-                source = source[(i + 1)..];
-                return sum <= int.MaxValue && LengthOf(value) == i + 1 ? Parse.Valid : Parse.Invalid;
-            }
-        }
-
-        return source.Length < MaxLength ? Parse.Incomplete : Parse.Invalid;
+        FieldReader fields = new(source);
+        value = fields.Number();
+        source = fields.Rest;
+        return fields.Outcome;
     }
+
+    /// <summary>Gives the signed numbers 0, -1, 1, -2 the unsigned ones 0, 1, 2, 3.</summary>
+    public static long Fold(long signed) => (signed << 1) ^ (signed >> 63);
+
+    public static long Unfold(long folded) => (folded >> 1) ^ -(folded & 1);
 }

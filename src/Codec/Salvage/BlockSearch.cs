@@ -23,14 +23,14 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
     /// <summary>The first foothold from <paramref name="from"/> on, or the end of the input.</summary>
     /// <param name="error">The damage.</param>
     /// <param name="from">The least offset to consider.</param>
-    /// <param name="frameId">The damaged frame, if known.</param>
-    /// <param name="contentOffset">How much of that frame's content has been passed.</param>
-    public Foothold Find(SmzError error, long from, uint? frameId, long contentOffset)
+    /// <param name="struck">How far decoding had come.</param>
+    public Foothold Find(SmzError error, long from, Reached struck)
     {
         // A damaged length can land on a later block by chance, so the nearest of the sure footholds is taken.
+        Foothold? mark = OwnMark(from, struck.FrameId, struck.ContentOffset);
         Foothold?[] sure = error.Kind == SmzErrorKind.Corrupt
-            ? [OwnMark(from, frameId, contentOffset), FollowLengths(error.Offset), InsideCodedChunk(error.Offset, from)]
-            : [OwnMark(from, frameId, contentOffset)];
+            ? [mark, FollowLengths(error.Offset, struck.Version), InsideCodedChunk(error.Offset, struck.Version, from)]
+            : [mark];
         return sure.Where(found => found?.Offset >= from).MinBy(found => found!.Offset)
             ?? Scan(from, Length).FirstOrDefault(LeadsSomewhere)
             ?? new(Length, null);
@@ -45,13 +45,13 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
     }
 
     /// <summary>No file can lie in a coded payload, so a block that seems to was only overrun by a damaged length.</summary>
-    private Foothold? InsideCodedChunk(long offset, long from) =>
-        ChunkHeader.Read(ReadAt(offset, Lookahead), out ChunkHeader chunk) == Parse.Valid && chunk.Kind == ChunkKind.Coded
+    private Foothold? InsideCodedChunk(long offset, int version, long from) =>
+        ChunkHeader.Read(ReadAt(offset, Lookahead), version, out ChunkHeader chunk) == Parse.Valid && chunk.Kind == ChunkKind.Coded
             ? Scan(from, offset + chunk.TotalLength).FirstOrDefault(LeadsSomewhere)
             : null;
 
     /// <summary>If only a payload is damaged, the chunks' lengths still lead exactly to the next block or to the end.</summary>
-    private Foothold? FollowLengths(long offset)
+    private Foothold? FollowLengths(long offset, int version)
     {
         while (offset < Length)
         {
@@ -61,7 +61,7 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
                 return found;
             }
 
-            if (ChunkHeader.Read(bytes, out ChunkHeader chunk) != Parse.Valid)
+            if (ChunkHeader.Read(bytes, version, out ChunkHeader chunk) != Parse.Valid)
             {
                 return null;
             }
@@ -86,13 +86,12 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
     /// </summary>
     private bool LeadsSomewhere(Foothold candidate)
     {
-        source.Position = origin + candidate.Offset;
-        HeaderWalker walker = new(source, new(candidate.Offset, atMark: candidate.Mark is not null), cancellation);
+        HeaderWalker walker = new(source, origin, new(candidate.Offset, atMark: candidate.Mark is not null));
         try
         {
-            walker.Next();
+            walker.Next(cancellation);
             Found found;
-            while ((found = walker.Next()) == Found.Chunk)
+            while ((found = walker.Next(cancellation)) == Found.Chunk)
             {
             }
 

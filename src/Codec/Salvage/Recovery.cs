@@ -14,12 +14,13 @@ internal sealed class Recovery(
     private readonly long _origin = source.Position;
     private readonly BlockSearch _search = new(source, source.Position, cancellation);
     private readonly List<SmzLoss> _losses = [];
+    private readonly CodingContext _context = new(options);
     private Foothold _start = new(0, null);
     private long _lost;
     private long _written;
 
     // The frame that the last loss struck, and how much of its content had been written or counted as lost before it.
-    private (uint? FrameId, long ContentOffset) _struck;
+    private Reached _struck;
 
     public static IReadOnlyList<SmzLoss> Run(
         Stream source,
@@ -62,10 +63,12 @@ internal sealed class Recovery(
 
     private List<SmzLoss> Run()
     {
+        // One assembler serves all the runs, since a block may copy from those before the damage.
+        using Assembler assembler = new(_context) { OnLoss = NoteLostCopy };
         bool metDamage;
         do
         {
-            metDamage = DecodeFromStart();
+            metDamage = DecodeFromStart(assembler);
         }
         while (metDamage && _start.Offset < _search.Length);
 
@@ -80,11 +83,12 @@ internal sealed class Recovery(
     }
 
     /// <summary>Returns whether it met damage, in which case it has moved the start past it.</summary>
-    private bool DecodeFromStart()
+    private bool DecodeFromStart(Assembler assembler)
     {
         source.Position = _origin + _start.Offset;
         FrameReader reader = new(_start.Offset, atMark: _start.Mark is not null);
-        using Decompressor engine = new(options, reader, cancellation) { EarlierOutput = _written };
+        using Decompressor engine = new(options, reader, assembler, cancellation) { EarlierOutput = _written };
+        long chunks = assembler.Chunks;
         try
         {
             _written += Transfer.Run(engine, source, destination, flushTimeout: null, this, cancellation).BytesWritten;
@@ -94,17 +98,32 @@ internal sealed class Recovery(
         {
             // A damaged length can pass for a truncation, so the search starts at the last header, not at the end.
             long offset = error.Kind == SmzErrorKind.Truncated && reader.PayloadLeft > 0 ? reader.RecordOffset : error.Offset;
-            NoteLoss(error, Math.Max(offset, _start.Offset), engine);
+            NoteLoss(error, Math.Max(offset, _start.Offset), engine, gaveNothing: assembler.Chunks == chunks);
+            assembler.Interrupt(frameGoesOn: _losses[^1].Length is not null);
             return true;
         }
     }
 
-    private void NoteLoss(SmzError error, long offset, Decompressor engine)
+    private void NoteLostCopy(PlacedChunk chunk, long writtenBefore, long length)
+    {
+        long offset = writtenBefore + _lost;
+        if (_losses[^1] is { CompressedLength: 0, Length: { } last } earlier && earlier.Offset + last == offset)
+        {
+            _losses[^1] = earlier with { Length = last + length };
+        }
+        else
+        {
+            _losses.Add(new(Errors.CopyOfLoss(chunk.Offset), chunk.Offset, 0, offset, length));
+        }
+
+        _lost += length;
+    }
+
+    private void NoteLoss(SmzError error, long offset, Decompressor engine, bool gaveNothing)
     {
         long from = Math.Max(offset, _start.Offset + 1);
-        long written = engine.Result.BytesWritten;
-        _written += written;
-        if (written == 0 && _losses.Count > 0)
+        _written += engine.Result.BytesWritten;
+        if (gaveNothing && _losses.Count > 0)
         {
             // The foothold gave nothing, so the last loss goes on.
             (error, offset) = (_losses[^1].Error, _losses[^1].CompressedOffset);
@@ -116,7 +135,7 @@ internal sealed class Recovery(
             _struck = engine.Reached;
         }
 
-        _start = _search.Find(error, from, _struck.FrameId, _struck.ContentOffset);
+        _start = _search.Find(error, from, _struck);
         long? length = _start.Mark is { } mark && Continues(mark) ? mark.ContentOffset - _struck.ContentOffset : null;
         _losses.Add(new(error, offset, _start.Offset - offset, _written + _lost, length));
         _lost += length ?? 0;

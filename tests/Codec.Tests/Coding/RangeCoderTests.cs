@@ -89,7 +89,9 @@ public class RangeCoderTests
         using ByteModel coded = new(recipe, 64 << 20);
         double ideal = measured.Learn(text) / 8;
 
-        Assert.InRange(coded.Compress(text, new byte[text.Length], default), ideal * 0.9995, ideal * 1.0005);
+        RangeEncoder encoder = new(new byte[text.Length]);
+        coded.Encode(ref encoder, text);
+        Assert.InRange(encoder.Finish(), ideal * 0.9995, ideal * 1.0005);
     }
 
     private static float[] Sharpen(double[] draws, int power)

@@ -64,7 +64,7 @@ public class DictionaryTests
     public void One_dictionary_serves_every_recipe_and_every_block()
     {
         using SmzDictionary dictionary = new(Make.Code(500));
-        for (int id = 0; id < 32; id++)
+        foreach (int id in Enumerable.Range(0, Recipe.Count).Where(id => Make.RecipeNumbered(id).Layout is null))
         {
             Inspect.RoundTrip(Make.Code(300), Make.With(Make.RecipeNumbered(id)) with { Dictionary = dictionary });
         }

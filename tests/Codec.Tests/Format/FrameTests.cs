@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 
 namespace Smz.Codec.Tests;
@@ -18,7 +19,8 @@ public class FrameTests
     [Theory]
     [InlineData("0a")]
     [InlineData("b500")]
-    [InlineData("0000000000000000")]
+    [InlineData("000000000000000001")]
+    [InlineData("0001")]
     [InlineData("b5676172626167650a")]
     [InlineData("1f8b0800")]
     public void Trailing_garbage_comes_after_all_the_content_and_can_be_allowed(string hex)
@@ -34,6 +36,37 @@ public class FrameTests
         SmzListing listing = SmzCodec.List(new MemoryStream(packed));
         Assert.Equal((true, Frame.Length), (listing.HasTrailingData, listing.CompressedLength));
     }
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    [InlineData(100_000)]
+    public void Zeros_after_the_last_frame_are_padding(int count)
+    {
+        byte[] padded = [.. Frame, .. new byte[count]];
+        using MemoryStream restored = new();
+        using SmzDecoder decoder = new();
+
+        Assert.Equal(new SmzResult(padded.Length, Text.Length, false), SmzCodec.Decompress(new Trickle(padded, 7), restored));
+        Assert.Equal(Text, restored.ToArray());
+        Assert.Equal(OperationStatus.Done, decoder.Decompress(padded, new byte[Text.Length], out _, out _));
+        Assert.False(SmzCodec.List(new MemoryStream(padded)).HasTrailingData);
+        Assert.Empty(Inspect.Recover(new MemoryStream(padded)).Losses);
+        Assert.Equal(SmzErrorKind.NotSmz, Inspect.Failure(new byte[count]).Error.Kind);
+    }
+
+    [Fact]
+    public void Zeros_before_another_frame_are_reported_since_they_may_be_a_frame_that_was_wiped()
+    {
+        byte[] packed = [.. Frame, .. new byte[Frame.Length], .. Frame];
+
+        Assert.Equal(Frame.Length, Inspect.Failure(packed).Error.Offset);
+        Assert.Equal([.. Text, .. Text], Inspect.Recover(new MemoryStream(packed)).Written);
+    }
+
+    [Fact]
+    public void An_empty_input_takes_ten_bytes() => Assert.Equal(10, SmzCodec.Compress([]).Length);
 
     [Theory]
     [InlineData("fd377a585a00", "xz")]

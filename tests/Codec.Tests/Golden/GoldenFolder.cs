@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Smz.Fuzz;
 
 namespace Smz.Codec.Tests;
 
@@ -27,51 +26,7 @@ internal static class GoldenFolder
     private static string Prepare()
     {
         string folder = Path.Combine(Repository.Root, "tests", "Codec.Tests", "Golden", "files");
-        if (Environment.GetEnvironmentVariable("SMZ_WRITE_GOLDEN") is { Length: > 0 })
-        {
-            AddMissing(Directory.CreateDirectory(folder).FullName);
-        }
-
         return folder;
-    }
-
-    private static void AddMissing(string folder)
-    {
-        using SmzDictionary dictionary = Catalogue.OpenDictionary();
-        AddFile("dictionary.txt", () => DecoderTarget.DictionarySample.ToArray());
-        foreach ((string name, byte[] content, Func<byte[], byte[]> pack) in Catalogue.Good(dictionary))
-        {
-            AddFile($"good-{name}.smz", () => pack(content));
-            AddRow(Hashes, $"good-{name}.smz", () => Hash(content));
-        }
-
-        foreach ((string name, _, Func<byte[]> make) in Catalogue.Bad())
-        {
-            AddFile($"{name}.smz", make);
-            AddRow(Messages, $"{name}.smz", () => Inspect.Failure(make(), new() { Dictionary = dictionary }).Error.Message);
-        }
-
-        foreach ((string name, Func<byte[]> pack) in Catalogue.Pinned())
-        {
-            AddRow(Pinned, name, () => Hash(pack()));
-        }
-
-        void AddFile(string name, Func<byte[]> make)
-        {
-            if (!File.Exists(Path.Combine(folder, name)))
-            {
-                File.WriteAllBytes(Path.Combine(folder, name), make());
-            }
-        }
-
-        void AddRow(string table, string name, Func<string> value)
-        {
-            string path = Path.Combine(folder, table);
-            if (!File.Exists(path) || !ReadTable(path).ContainsKey(name))
-            {
-                File.AppendAllText(path, table == Messages ? $"{name}\t{value()}\n" : $"{value()}  {name}\n");
-            }
-        }
     }
 
     private static Dictionary<string, string> ReadTable(string path) => path.EndsWith(Messages, StringComparison.Ordinal)

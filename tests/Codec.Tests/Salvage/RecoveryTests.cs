@@ -1,14 +1,17 @@
+using static Smz.Codec.Tests.Inspect;
+
 namespace Smz.Codec.Tests;
 
 public class RecoveryTests
 {
-    private const int Block = 66_000;
+    private const int Size = 4200;
+    private const int Block = 64 * Size;
 
     // Each block is a few words and a run, so that every byte of the whole file can be damaged in turn.
-    private static readonly byte[] Content =
-        [.. Enumerable.Range(1, 4).SelectMany(seed => Samples.Text(40, (ulong)seed).Concat(new byte[Block - 40]))];
+    private static readonly byte[] Content = [.. Enumerable.Range(1, 4).SelectMany(
+        seed => Samples.Text(40, (ulong)seed).Concat(Enumerable.Repeat((byte)seed, Block - 40)))];
 
-    private static readonly byte[] Packed = SmzCodec.Compress(Content, Make.Fast with { BlockSize = Block });
+    private static readonly byte[] Packed = Make.Flushed(Make.Fast with { BlockSize = Size }, Content.Chunk(Block));
 
     [Fact]
     public void Whole_input_loses_nothing()
@@ -25,7 +28,7 @@ public class RecoveryTests
     [InlineData(0x80, 2, 11)]
     public void Damage_to_any_byte_loses_at_most_the_rest_of_its_block_and_says_which_bytes(int mask, int threads, int step)
     {
-        List<Placed> chunks = Inspect.Chunks(Packed);
+        List<Placed> chunks = Chunks(Packed);
         for (int offset = 0; offset < Packed.Length; offset += step)
         {
             (byte[] written, IReadOnlyList<SmzLoss> losses) = Recover(new MemoryStream(Make.Flip(Packed, offset, mask)), threads);
@@ -40,10 +43,61 @@ public class RecoveryTests
         }
     }
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, false)]
+    [InlineData(1, true)]
+    public void Damage_loses_the_rest_of_its_block_and_the_copies_of_those_bytes_and_no_more(int threads, bool inPlan)
+    {
+        const int Part = 16 << 10;
+        byte[][] parts = [.. Samples.Noise(6 * Part).Chunk(Part)];
+        byte[] content = [.. ((int[])[0, 1, 2, 3, 4, 5, 2, 3, 4, 1, 3, 3, 0]).SelectMany(number => parts[number])];
+        byte[] packed = Make.Flushed(
+            Make.Fast with { BlockSize = 2 * Part }, [.. content[..(6 * Part)].Chunk(Part), content[(6 * Part)..]]);
+        Placed struck = inPlan ? Chunks(packed)[^1] : Chunks(packed)[3];
+        (byte[] written, IReadOnlyList<SmzLoss> losses) = Recover(new MemoryStream(Make.Flip(packed, struck.End - 1)), threads);
+
+        (long, long?)[] expected = inPlan ? [(6 * Part, null)] : [(3 * Part, Part), (7 * Part, Part), (10 * Part, 2 * Part)];
+        Assert.Equal(expected, losses.Select(loss => (loss.Offset, loss.Length)));
+        Assert.Equal(content.Where((_, i) => !losses.Any(loss => i >= loss.Offset && !(i >= loss.Offset + loss.Length))), written);
+    }
+
+    [Fact]
+    public void Whatever_is_damaged_in_an_archive_with_copies_and_parcels_what_is_written_is_right()
+    {
+        byte[] content = Archives.Versions;
+        byte[] packed = Archives.PackedVersions;
+        ulong seed = 1;
+        for (int round = 0; round < 12; round++)
+        {
+            (byte[] written, IReadOnlyList<SmzLoss> losses) =
+                Recover(new MemoryStream(Make.Flip(packed, Samples.Next(ref seed, packed.Length), 0x10)), 1 + (round % 2));
+            List<byte> expected = [.. content];
+            foreach (SmzLoss loss in losses.Reverse())
+            {
+                expected.RemoveRange((int)loss.Offset, (int)(loss.Length ?? expected.Count - loss.Offset));
+            }
+
+            Assert.NotEmpty(losses);
+            Assert.Equal([.. expected], written);
+        }
+    }
+
+    [Fact]
+    public void A_file_of_format_1_is_recovered()
+    {
+        byte[] text = Samples.Text(3000);
+        byte[] packed = FirstFormat.Write(text, Make.RecipeNumbered(0), blockSize: 1000);
+        (byte[] written, IReadOnlyList<SmzLoss> losses) = Recover(new MemoryStream(Make.Flip(packed, packed.Length / 2)));
+
+        Assert.Equal([.. text[..1000], .. text[2000..]], written);
+        Assert.Equal([(1000, 1000)], losses.Select(loss => (loss.Offset, loss.Length)));
+    }
+
     [Fact]
     public void Bytes_cut_from_the_middle_and_the_end_are_two_losses_also_from_a_pipe()
     {
-        List<Placed> chunks = Inspect.Chunks(Packed);
+        List<Placed> chunks = Chunks(Packed);
         int cut = chunks.First(chunk => chunk.BlockNumber == 1).Offset + 10;
         int end = chunks.First(chunk => chunk.BlockNumber == 3).Offset + 10;
         (byte[] written, IReadOnlyList<SmzLoss> losses) = Recover(new Trickle([.. Packed[..cut], .. Packed[(cut + 9)..end]], 50));
@@ -82,7 +136,7 @@ public class RecoveryTests
         byte[] text = Samples.Text(40);
         byte[] frame = SmzCodec.Compress([.. text, .. text], Make.Fast);
         byte[] damaged = [.. SmzCodec.Compress(new byte[200], Make.Fast), .. frame, .. frame];
-        damaged[Inspect.Chunks(damaged)[0].Offset + 2] += (byte)frame.Length;
+        damaged[Chunks(damaged)[0].Offset + 2] += (byte)frame.Length;
 
         Assert.Equal([.. text, .. text, .. text, .. text], Recover(new MemoryStream(damaged)).Written);
     }
@@ -95,13 +149,14 @@ public class RecoveryTests
     public void A_file_stored_inside_a_damaged_block_is_not_taken_for_content(int block, int offsetInChunk)
     {
         byte[] inner = SmzCodec.Compress(Samples.Text(3000), Make.Fast);
-        byte[] content = Samples.Noise(2 * Block);
-        inner.CopyTo(content, (block * Block) + 5000);
-        byte[] packed = SmzCodec.Compress(content, Make.Fast with { BlockSize = Block });
+        const int Half = 66_000;
+        byte[] content = Samples.Noise(2 * Half);
+        inner.CopyTo(content, (block * Half) + 5000);
+        byte[] packed = SmzCodec.Compress(content, Make.Fast with { BlockSize = Half });
         Assert.True(packed.AsSpan().IndexOf(inner) > 0);
 
-        byte[] damaged = Make.Flip(packed, Inspect.Chunks(packed)[block].Offset + offsetInChunk, 0x10);
-        Assert.Equal(block == 0 ? content[Block..] : content[..Block], Recover(new MemoryStream(damaged)).Written);
+        byte[] damaged = Make.Flip(packed, Chunks(packed)[block].Offset + offsetInChunk, 0x10);
+        Assert.Equal(block == 0 ? content[Half..] : content[..Half], Recover(new MemoryStream(damaged)).Written);
     }
 
     [Fact]
@@ -119,10 +174,4 @@ public class RecoveryTests
             SmzError.From(Record.Exception(() => SmzCodec.Recover(new MemoryStream(input), Stream.Null, options)))?.Kind;
     }
 
-    private static (byte[] Written, IReadOnlyList<SmzLoss> Losses) Recover(Stream damaged, int threads = 1)
-    {
-        using MemoryStream written = new();
-        IReadOnlyList<SmzLoss> losses = SmzCodec.Recover(damaged, written, new() { Threads = threads });
-        return (written.ToArray(), losses);
-    }
 }

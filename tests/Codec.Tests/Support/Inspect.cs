@@ -1,29 +1,56 @@
+using Smz.Models;
+
 namespace Smz.Codec.Tests;
 
 /// <summary>A chunk, and where it lies in the compressed data and in the content.</summary>
-internal sealed record Placed(ChunkHeader Header, BlockHeader Block, int BlockNumber, int Offset, int End, int ContentOffset);
+internal sealed record Placed(ChunkHeader Header, BlockHeader Block, int BlockNumber, int Offset, int End, int ContentOffset)
+{
+    public required Plan Plan { get; init; }
+
+    /// <summary>The steps, each with its track's recipe and its plain offset in the frame.</summary>
+    public required (Step Step, Recipe? Recipe, long Plain)[] Steps { get; init; }
+}
 
 internal static class Inspect
 {
     public static List<Placed> Chunks(byte[] packed)
     {
         FrameReader reader = new();
-        HeaderWalker walker = new(new MemoryStream(packed), reader, default);
-        List<Placed> chunks = [];
-        for (int block = -1, content = 0; walker.Next() is (Found.Block or Found.Chunk) and Found found;)
+        HeaderWalker walker = new(new MemoryStream(packed), 0, reader);
+        (List<Placed> chunks, PlanReader? plans) = ([], null);
+        for (int block = -1, content = 0; walker.Next(default) is (Found.Block or Found.Chunk) and Found found;)
         {
             if (found == Found.Block)
             {
-                block++;
+                (block, plans) = (block + 1, new(reader.Block));
                 continue;
             }
 
-            int end = (int)reader.Offset + reader.PayloadLeft;
-            chunks.Add(new(reader.Chunk, reader.Block, block, (int)reader.RecordOffset, end, content));
-            content += reader.Chunk.Length;
+            PlacedChunk chunk = reader.Chunk;
+            (Plan plan, long plain) = (plans!.Read(chunk, walker.ReadPlan()), chunk.Place.Plain);
+            chunks.Add(new(chunk.Header, reader.Block.Header, block, (int)chunk.Offset, (int)chunk.End, content)
+            {
+                Plan = plan,
+                Steps = [.. plan.Steps.Select(step =>
+                    (step, step.Source < 0 ? null : plans.RecipeOf(step.Source), (plain += step.Length) - step.Length))],
+            });
+            content += (int)(chunk.After.Content - chunk.Place.Content);
         }
 
         return chunks;
+    }
+
+    public static List<(Step Step, Recipe? Recipe, long Plain)> Steps(byte[] packed) =>
+        [.. Chunks(packed).SelectMany(chunk => chunk.Steps)];
+
+    public static List<Step> Copies(byte[] packed) =>
+        [.. Steps(packed).Select(entry => entry.Step).Where(step => step.Source == Step.Copy)];
+
+    public static (byte[] Written, IReadOnlyList<SmzLoss> Losses) Recover(Stream damaged, int threads = 1)
+    {
+        using MemoryStream written = new();
+        IReadOnlyList<SmzLoss> losses = SmzCodec.Recover(damaged, written, new() { Threads = threads });
+        return (written.ToArray(), losses);
     }
 
     /// <summary>Asserts that the content comes back, and returns its compressed form.</summary>

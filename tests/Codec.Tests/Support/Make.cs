@@ -1,4 +1,6 @@
 using System.Buffers.Binary;
+using System.Formats.Tar;
+using System.IO.Compression;
 using System.Text;
 using Smz.Models;
 
@@ -17,7 +19,8 @@ internal static class Make
     public static SmzCompressionOptions With(Recipe recipe, long memory = 16 << 20) =>
         new() { AdjustHeader = header => header with { Recipe = recipe, ModelMemory = memory } };
 
-    public static Recipe RecipeNumbered(int id) => Recipe.Find(id, Recipe.TakesStride(id) ? 12 : 0)!;
+    public static Recipe RecipeNumbered(int id) => Recipe.WithParameter(
+        id, Recipe.TakesStride(id) ? 12 : Recipe.TakesParameter(id) ? new SampleLayout(SampleType.Int16, false, 2, 40).Pack() : 0)!;
 
     /// <summary>One frame, flushed after each piece but the last.</summary>
     public static byte[] Flushed(SmzCompressionOptions options, params IEnumerable<byte[]> pieces)
@@ -50,6 +53,51 @@ internal static class Make
         }
 
         return [.. code[..length]];
+    }
+
+    /// <summary>Rows of a table, as text.</summary>
+    public static byte[] Table(int length, ulong seed = 1)
+    {
+        StringBuilder text = new();
+        for (int row = 0; text.Length < length; row++)
+        {
+            text.AppendJoin(',', row, Samples.Next(ref seed, 900), Samples.Next(ref seed, 100), Samples.Next(ref seed, 7)).Append('\n');
+        }
+
+        return Encoding.ASCII.GetBytes(text.ToString(0, length));
+    }
+
+    /// <summary>Binary records of 24 bytes.</summary>
+    public static byte[] Records(int length) =>
+        [.. Samples.Noise(length).Select((noise, i) => (byte)((i % 24) switch { 0 => i / 24, 5 => noise, 9 => noise & 3, int at => at * 7 % 31 }))];
+
+    public static byte[] Gzip(byte[] content)
+    {
+        using MemoryStream packed = new();
+        using (GZipStream gzip = new(packed, CompressionLevel.Optimal))
+        {
+            gzip.Write(content);
+        }
+
+        return packed.ToArray();
+    }
+
+    public static byte[] Tar(params IEnumerable<byte[]> files)
+    {
+        using MemoryStream archive = new();
+        using (TarWriter writer = new(archive, TarEntryFormat.Ustar))
+        {
+            foreach ((int number, byte[] file) in files.Index())
+            {
+                writer.WriteEntry(new UstarTarEntry(TarEntryType.RegularFile, $"file{number}")
+                {
+                    DataStream = new MemoryStream(file),
+                    ModificationTime = DateTimeOffset.UnixEpoch,
+                });
+            }
+        }
+
+        return archive.ToArray();
     }
 
     public static byte[] Base64(int length) => Encoding.ASCII.GetBytes(Convert.ToBase64String(Samples.Noise(length)))[..length];

@@ -15,7 +15,7 @@ public class SurveyTests
         [nameof(Content.Bitmap)] = (Shapes.Bitmap(rows: 500, stride: 60), 60),
     };
 
-    public static TheoryData<string> EveryContent => [.. Enum.GetNames<Content>()];
+    public static TheoryData<string> EveryContent => [.. Examples.Keys];
 
     [Theory]
     [MemberData(nameof(EveryContent))]

@@ -1,0 +1,72 @@
+using Smz.Models;
+using Smz.Models.Recipes;
+
+namespace Smz.Codec;
+
+/// <summary>
+/// Takes a closer look at each long stretch of one content, for what a granule cannot show: the length of its records, the layout of
+/// its samples, or where its instructions start.
+/// </summary>
+internal sealed class Appraiser(BlockDraft draft, int level)
+{
+    private const int LeastLength = 64 << 10;
+    private const int LeastText = 256 << 10;
+
+    // The last ordinary stretch: the content that it came with, and what it became.
+    private (Content Content, Stretch Result)? _last;
+
+    public List<Stretch> Appraise(List<Stretch> stretches, CancellationToken cancellation)
+    {
+        List<Stretch> results = [];
+        foreach (Stretch stretch in stretches)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            bool isOrdinary = stretch.Kind.Role == Role.Ordinary;
+            results.Add(isOrdinary ? Appraise(stretch, isAlone: _last is null && stretches.Count == 1) : stretch);
+            _last = isOrdinary ? (stretch.Kind.Content, results[^1]) : _last;
+        }
+
+        return results;
+    }
+
+    /// <summary>Whether the numeric model should have these bytes, which start on a row or an instant.</summary>
+    public bool SuitsSamples(ReadOnlySpan<byte> samples, SampleLayout layout) =>
+        Recipe.For(ModelKind.Mixed, level, Content.Samples, layout.Pack()).Layout is not null && samples.Length > 0;
+
+    private Stretch Appraise(Stretch stretch, bool isAlone)
+    {
+        ReadOnlySpan<byte> bytes = draft.Novel[stretch.Range];
+        Content content = stretch.Kind.Content;
+        if (content == Content.Arm64)
+        {
+            return stretch with { Origin = OriginOfCode(stretch, bytes) };
+        }
+
+        if (!isAlone && stretch.Length < (ChangeFinder.IsText(content) ? LeastText : LeastLength))
+        {
+            // What goes on after a flush or some noise is still of the same kind.
+            return _last is var (before, result) && before == content && !stretch.StartsFile
+                ? stretch with { Kind = result.Kind, Origin = result.Origin }
+                : stretch;
+        }
+
+        bool takesStride = Recipe.TakesStride(RecipeTable.For(ModelKind.Mixed, level, Content.Records));
+        (content, int stride) = Survey.Of(bytes, takesStride);
+        return stretch with { Kind = new(Role.Ordinary, content, stride), Origin = stride > 0 ? draft.PlainOf(stretch.Start) : stretch.Origin };
+    }
+
+    /// <summary>The start of the file if instructions are aligned to it, and otherwise the nearest place to which they are.</summary>
+    private long OriginOfCode(Stretch stretch, ReadOnlySpan<byte> bytes)
+    {
+        for (int start = 0; start < bytes.Length; start += ChangeFinder.Granule)
+        {
+            ReadOnlySpan<byte> run = draft.RunFrom(stretch.Start + start);
+            if (Arm64Code.FindPhase(run[..Math.Min(run.Length, ChangeFinder.Granule)]) is { } phase)
+            {
+                return stretch.Origin + ((draft.PlainOf(stretch.Start + start) + phase - stretch.Origin) & 3);
+            }
+        }
+
+        return stretch.Origin;
+    }
+}

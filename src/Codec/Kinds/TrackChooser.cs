@@ -1,0 +1,160 @@
+using Smz.Models;
+using Smz.Models.Recipes;
+
+namespace Smz.Codec;
+
+/// <summary>Gives each kind in a block a track and a recipe, and shares out the block's memory among the tracks.</summary>
+internal sealed class TrackChooser(EncoderSettings settings)
+{
+    private const int MostTracks = 16;
+
+    // A kind with fewer bytes would not pay for opening its track.
+    private const int LeastBytes = 2 << 10;
+
+    // A model takes more memory for each of its first bytes than for its later ones.
+    private const int HeadStart = 256 << 10;
+
+    private readonly List<Use> _uses = [];
+    private Opening? _first;
+
+    // In a block that is not yet whole: the memory for kinds that are still to come.
+    private long _unassigned;
+
+    /// <summary>Settles the tracks for these stretches, and returns the block's header but for its place in the frame.</summary>
+    /// <param name="stretches">All that is known of the block.</param>
+    /// <param name="capacity">The block's capacity.</param>
+    /// <param name="isWhole">Whether no more can follow, so that the block need declare no more memory than it will use.</param>
+    public BlockHeader Begin(List<Stretch> stretches, int capacity, bool isWhole)
+    {
+        (ModelKind model, int level) = (settings.Options.Model, settings.Options.Level);
+        Count(stretches);
+        Use main = Heaviest() ?? new(default, 0);
+        List<List<Use>> others = isWhole && settings.Sorts ? ShareTracks(main) : [];
+        long pool = isWhole ? Assign(others, main.Length) : _unassigned = settings.Sorts ? Pool(settings.ModelMemory / 2, 1) : 0;
+        long rest = _uses.FindAll(use => use.Track is null) is var left && isWhole ? Total(left) : settings.BlockSize;
+        long memory = settings.Dictionary is not null ? settings.DictionaryModel(capacity)
+            : Math.Min(settings.AmpleModel(rest), MemoryCode.RoundDown(settings.ModelMemory - pool));
+        main.Track = _first = new(0, settings.Dictionary?.RecipeFor(model, level) ?? RecipeFor(main.Kind), memory);
+        return new(model, level, _first.Recipe, memory, capacity, (ushort?)settings.Dictionary?.Id) { OtherMemory = pool };
+    }
+
+    /// <summary>The track for this kind, or null if it is stored. A kind that has none of its own shares track 0.</summary>
+    public Opening? TrackFor(Kind kind)
+    {
+        if (kind.Role == Role.Noise)
+        {
+            return null;
+        }
+
+        Use use = UseOf(kind, 0);
+        int track = _uses.FindAll(other => other.Track?.Track > 0).Count + 1;
+        if (use.Track is null && _unassigned >= MemoryCode.Smallest && track < MostTracks)
+        {
+            use.Track = new(track, RecipeFor(kind), MemoryCode.RoundDown(Math.Max(MemoryCode.Smallest, _unassigned * 2 / 3)));
+            _unassigned -= use.Track.Memory;
+        }
+
+        return use.Track ??= _first;
+    }
+
+    private static long Total(List<Use> uses)
+    {
+        long total = 0;
+        uses.ForEach(use => total += use.Length);
+        return total;
+    }
+
+    private Recipe RecipeFor(Kind kind) => Recipe.For(settings.Options.Model, settings.Options.Level, kind.Content, kind.Parameter);
+
+    private void Count(List<Stretch> stretches)
+    {
+        foreach (Stretch stretch in stretches.FindAll(stretch => stretch.Kind.Role != Role.Noise))
+        {
+            Use use = UseOf(stretch.Kind, stretch.Start);
+            (use.Length, use.End) = (use.Length + stretch.Length, stretch.End);
+        }
+    }
+
+    private Use UseOf(Kind kind, int start)
+    {
+        // Samples are one kind whether a header gave their layout or their bytes did.
+        kind = kind.Role == Role.Samples ? kind with { Role = Role.Ordinary } : kind;
+        if (_uses.FindLast(use => use.Kind == kind) is not { } found)
+        {
+            _uses.Add(found = new(kind, start));
+        }
+
+        return found;
+    }
+
+    /// <summary>Track 0 also takes what has no track, so it is one for samples only if there is nothing else.</summary>
+    private Use? Heaviest()
+    {
+        Use? best = null;
+        _uses.ForEach(use => best = best is null || Weight(use) > Weight(best) ? use : best);
+        return best;
+
+        static long Weight(Use use) => use.Length + (use.Kind.Content == Content.Samples ? 0L : int.MaxValue);
+    }
+
+    /// <summary>The kinds that each track after the first will hold in turn. A folder of pictures has more kinds than tracks.</summary>
+    private List<List<Use>> ShareTracks(Use main)
+    {
+        List<List<Use>> tracks = [];
+        long most = Math.Min(MostTracks, settings.ModelMemory / (2 * MemoryCode.Smallest)) - 1;
+        foreach (Use use in _uses.FindAll(use => use != main && use.Length >= LeastBytes))
+        {
+            List<Use>? vacant = tracks.Find(track => track[^1].End <= use.Start);
+            if (vacant is null && tracks.Count < most)
+            {
+                tracks.Add(vacant = []);
+            }
+
+            vacant?.Add(use);
+        }
+
+        return tracks;
+    }
+
+    /// <summary>Gives each track memory in proportion to its longest kind, and returns how much they have together.</summary>
+    private long Assign(List<List<Use>> tracks, long mainLength)
+    {
+        long[] weights = new long[tracks.Count];
+        long total = 0, assigned = 0;
+        for (int i = 0; i < tracks.Count; i++)
+        {
+            tracks[i].ForEach(use => weights[i] = Math.Max(weights[i], use.Length + HeadStart));
+            total += weights[i];
+        }
+
+        long spare = Pool(settings.ModelMemory * total / (total + mainLength + HeadStart), tracks.Count) - (tracks.Count * MemoryCode.Smallest);
+        for (int i = 0; i < tracks.Count; i++)
+        {
+            long share = MemoryCode.RoundDown(MemoryCode.Smallest + (spare * weights[i] / total));
+            long memory = Math.Min(share, settings.AmpleModel(weights[i] - HeadStart));
+            tracks[i].ForEach(use => use.Track = new(i + 1, RecipeFor(use.Kind), memory));
+            assigned += memory;
+        }
+
+        return MemoryCode.RoundUp(assigned);
+    }
+
+    /// <summary>About this much memory for so many tracks, but enough for each, and leaving enough for track 0.</summary>
+    private long Pool(long wanted, int tracks) => Math.Min(
+        MemoryCode.RoundUp(Math.Max(wanted, tracks * MemoryCode.Smallest)),
+        MemoryCode.RoundDown(settings.ModelMemory - MemoryCode.Smallest));
+
+    /// <summary>Where a kind first and last occurs among the novel bytes, how much there is of it, and its track.</summary>
+    private sealed class Use(Kind kind, int start)
+    {
+        public Kind Kind => kind;
+
+        public int Start => start;
+
+        public int End { get; set; }
+
+        public int Length { get; set; }
+
+        public Opening? Track { get; set; }
+    }
+}

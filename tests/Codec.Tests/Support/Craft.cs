@@ -1,0 +1,34 @@
+using Smz.Models;
+
+namespace Smz.Codec.Tests;
+
+/// <summary>Writes frames that no encoder would, with checks that pass, so that only the fault in question can be found.</summary>
+internal static class Craft
+{
+    public static BlockHeader Header { get; } =
+        new(ModelKind.Mixed, 6, Make.RecipeNumbered(0), MemoryCode.Smallest, SizeCode.Smallest, null);
+
+    public static byte[] Spelling(ChunkHeader chunk)
+    {
+        FieldWriter fields = new(new byte[ChunkHeader.MaxLength]);
+        chunk.Write(ref fields);
+        return fields.Written.ToArray();
+    }
+
+    /// <summary>A frame of one planned chunk, whose novel bytes are zeros and are learned or stored.</summary>
+    public static byte[] Frame(
+        Step[] steps, Opening[]? openings = null, BlockHeader? header = null, Func<ChunkHeader, ChunkHeader>? adjust = null)
+    {
+        header ??= Header;
+        Plan plan = new(openings ?? [], steps, Plan.PartsOf(steps));
+        byte[] novel = new byte[plan.NovelLength];
+        ChunkHeader chunk = new(ChunkKind.Planned, steps.Sum(step => step.Length), novel.Length, EndsFrame: true);
+        uint seed = Checks.Seed(Checks.OfHeader(header), default);
+        (chunk, byte[] spelled) = new PlanWriter().Write(plan, adjust?.Invoke(chunk) ?? chunk, seed);
+        byte[] payload = [.. spelled, .. novel];
+        chunk = chunk with { Check = Checks.Hash(seed, chunk, payload, chunk.Kind == ChunkKind.Stored ? [] : novel) };
+        FieldWriter fields = new(new byte[BlockHeader.MaxLength]);
+        header.Write(ref fields);
+        return [.. Signature.Bytes, .. fields.Written, .. Spelling(chunk), .. payload];
+    }
+}
