@@ -47,6 +47,7 @@ public class FindingTests
         ["deflated noise"] = () => Packed.Gzip(Samples.Noise(200_000)),
         ["a tiny stream"] = () => Packed.Gzip(Samples.Text(200)),
         ["heavy corrections"] = () => [0x78, 0x9C, .. new OddDeflate(seed: 1, blocks: 40).Bytes],
+        ["false starts"] = () => [.. Samples.Noise(400_000).Chunk(40).SelectMany(noise => (byte[])[0x78, 0x9C, 0x4B, .. noise])],
         ["hashes"] = () =>
             Packed.Bytes($"[\"{string.Join("\",\n\"", Samples.Noise(64_000).Chunk(64).Select(Convert.ToBase64String))}\"]"),
         ["hexadecimal"] = () => Packed.Bytes(Convert.ToHexString(Samples.Noise(50_000))),

@@ -13,6 +13,9 @@ internal sealed class PackedDeflate(DeflatePacking packing, int trailerLength, P
     /// <summary>A byte among zeros costs up to this many times what it does in its place.</summary>
     private const int ScatteredByteCost = 3;
 
+    /// <summary>A shorter piece is believed only if its wrapper's check holds.</summary>
+    private const int MinUnchecked = 512;
+
     private DeflateParser _bookmark;
     private DeflateParser _end;
     private int _goal;
@@ -107,7 +110,10 @@ internal sealed class PackedDeflate(DeflatePacking packing, int trailerLength, P
         int length = coder.Finish();
         notes.InsertNumber(notes.Length - length, length);
         packing.Chooser.Review(corrections.Misses);
-        return GainOverDeflate(packed.Length, plain.Length - history) + _trailerLength - length;
+
+        // Noise after a false start decodes to long matches, which are no sign of anything to gain.
+        bool isDoubtful = _trailerLength != trailerLength && packed.Length < MinUnchecked;
+        return (isDoubtful ? 0 : GainOverDeflate(packed.Length, plain.Length - history)) + _trailerLength - length;
     }
 
     public override void MoveOn() => _bookmark = _end with { Position = _end.Position % 8, Stop = null };
