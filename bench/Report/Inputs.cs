@@ -14,7 +14,9 @@ internal sealed class Inputs(int shrink)
 
     public IReadOnlyList<Input> Everyday => field ??= Corpus("everyday");
 
-    /// <summary>18 MB of prose: more than a block up to level 6, so going round it repeats nothing within one.</summary>
+    public IReadOnlyList<Input> Real => field ??= Corpus("real");
+
+    /// <summary>18 MB of prose: more than a block up to level 6.</summary>
     private byte[] Prose => field ??=
     [
         .. Silesia.Concat(Calgary).Concat(Everyday).Concat(Corpus("canterbury")).Concat(Corpus("state_union"))
@@ -25,13 +27,17 @@ internal sealed class Inputs(int shrink)
 
     public int Scaled(int length) => length / shrink;
 
-    public Input Text(int length) => Make("text", length, count => Cycle(Prose, count));
+    public Input Text(int length) => Make("text", length, count => Prose[..count]);
+
+    /// <summary>Made-up words, in which nothing long repeats at any length.</summary>
+    public Input NovelText(int length) => Make("novel text", length, count => Samples.Text(count));
 
     public Input Random(int length) => Make("random bytes", length, count => Samples.Noise(count));
 
     public Input Zeros(int length) => Make("zeros", length, count => new byte[count]);
 
-    public Input RandomTwice(int length) => Make("random bytes, twice", length, count => Cycle(Samples.Noise(count / 2), count));
+    public Input RandomRepeated(int length) =>
+        Make("20 MB of random bytes, repeated", length, count => Cycle(Samples.Noise(Scaled(20_000_000)), count));
 
     public Input TwoLetters(int length) =>
         Make("two-letter random text", length, count => [.. Samples.Noise(count).Select(x => (byte)('a' + (x >> 7)))]);
@@ -70,7 +76,9 @@ internal sealed class Inputs(int shrink)
     /// <summary>The files that the corpus's manifest lists.</summary>
     private Input[] Corpus(string name)
     {
+        // The real set is built into the repository's folder, even if the other corpora lie elsewhere.
         string folder = Path.Combine(Corpora.Folder, name);
+        folder = Directory.Exists(folder) ? folder : Path.Combine(Repository.Root, "corpora", "data", name);
         if (!Directory.Exists(folder))
         {
             throw new DirectoryNotFoundException($"{folder} is missing (run corpora/fetch {name})");

@@ -27,6 +27,13 @@ internal sealed record Result(IReadOnlyList<Measurement> Files, double PeakMiB)
 
     private Measurement Total => Measurement.Sum(Files);
 
+    /// <summary>How many times as fast as the baseline it compresses, and decompresses.</summary>
+    public string[] SpeedsAgainst(Result baseline) =>
+    [
+        Format.Number(CompressSpeed / baseline.CompressSpeed, Format.Times),
+        Format.Number(DecompressSpeed / baseline.DecompressSpeed, Format.Times),
+    ];
+
     public static Result Join(IReadOnlyList<Result> parts) =>
         new([.. parts.SelectMany(part => part.Files)], parts.Max(part => part.PeakMiB));
 }

@@ -5,8 +5,10 @@ namespace Smz.Report;
 /// <summary>One run of the report: the programs that it has built, and the measurements that it has made.</summary>
 internal sealed class Run
 {
+    private const string FirstRelease = "e9e15e824a4ec18147aa7642d85d468cb21bce95";
+
     private readonly ConcurrentDictionary<(string Program, string Arguments, string Input), Result> _results = [];
-    private readonly Lazy<string> _ordinary, _native;
+    private readonly Lazy<string> _ordinary, _native, _first;
 
     public Run(bool trial)
     {
@@ -19,8 +21,9 @@ internal sealed class Run
 
         Page = new(trial ? Folder : docs);
         Inputs = new(shrink: trial ? 100 : 1);
-        _ordinary = new(() => Publish("ordinary", ""));
-        _native = new(() => Publish("native", "-p:PublishAot=true"));
+        _ordinary = new(() => Publish("ordinary", Repository.Root, ""));
+        _native = new(() => Publish("native", Repository.Root, "-p:PublishAot=true"));
+        _first = new(() => Publish("release-1", CheckOut(FirstRelease), ""));
     }
 
     public string Folder { get; }
@@ -32,6 +35,8 @@ internal sealed class Run
     public string OrdinaryBuild => _ordinary.Value;
 
     public string NativeBuild => _native.Value;
+
+    public string FirstBuild => _first.Value;
 
     /// <summary>smz with these flags, described as a peer is so that it is measured as one.</summary>
     public Peer Smz(string flags, int threads = 1, string? build = null) =>
@@ -67,11 +72,18 @@ internal sealed class Run
         return new([measurement], Shell.ReadLog(log).PeakMiB);
     }
 
-    private string Publish(string name, string flags)
+    private string CheckOut(string commit)
+    {
+        string folder = Directory.CreateDirectory(Path.Combine(Folder, commit)).FullName;
+        Shell.Run("""git -C "$1" archive "$2" | tar -x -C "$3" """, Repository.Root, commit, folder);
+        return folder;
+    }
+
+    private string Publish(string name, string source, string flags)
     {
         string folder = Path.Combine(Folder, name);
         string script = $"""rm -rf "$2"; dotnet publish "$1/src/Cli" -c Release {flags} -o "$2" --disable-build-servers""";
-        Shell.Run(script, Repository.Root, folder);
+        Shell.Run(script, source, folder);
         return Path.Combine(folder, "smz");
     }
 }

@@ -1,5 +1,4 @@
 using Smz.Codec;
-using Smz.Models;
 
 namespace Smz.Report;
 
@@ -18,20 +17,9 @@ internal sealed record Scorecard(string Name, Result Calgary, Result Silesia, Re
         run.Measure(program, run.Inputs.Silesia),
         run.MeasureSizes(program, run.Inputs.Everyday));
 
-    /// <summary>A card for each run of levels that choose the same memory, and the same recipe for every file.</summary>
     public static Scorecard[] OfLevels(Run run) =>
     [
         .. Enumerable.Range(SmzCompressionOptions.MinLevel, SmzCompressionOptions.MaxLevel)
-            .GroupBy(level => (
-                Recipe.DefaultMemory(ModelKind.Mixed, level),
-                string.Join(' ', Files(run).Select(file => Recipe.Choose(ModelKind.Mixed, level, file.Bytes).Id))))
-            .Select(levels => Of(run, run.Smz($"-{Representative(levels)}")) with
-            {
-                Name = levels.Count() == 1 ? $"smz -{levels.First()}" : $"smz -{levels.First()} to -{levels.Last()}",
-            }),
+            .Select(level => Of(run, run.Smz($"-{level}"))),
     ];
-
-    // The levels with targets are measured anyway.
-    private static int Representative(IEnumerable<int> levels) =>
-        levels.FirstOrDefault(level => level is 1 or 6 or 9, levels.First());
 }

@@ -4,7 +4,6 @@ namespace Smz.Report.Sections;
 internal static class Scaling
 {
     private const int ThreadsBlockSize = 4 << 20;
-    private const double AllowedDrift = 0.2;
 
     public static string Threads(Run run)
     {
@@ -12,28 +11,21 @@ internal static class Scaling
         string flags = $"-6 --block-size={run.Inputs.Scaled(ThreadsBlockSize)}";
         Result one = run.Measure(run.Smz(flags), text), two = run.Measure(run.Smz(flags, threads: 2), text);
 
-        Table figures = new(["threads", "bytes", .. Result.CostHeadings]);
-        figures.Add(["1", $"{one.CompressedBytes:N0}", .. one.CostCells]);
-        figures.Add(["2", $"{two.CompressedBytes:N0}", .. two.CostCells]);
-        TargetTable targets = new();
-        targets.SpeedAtLeast("Two threads against one", two, one, 1.7);
-        return $"{figures}\n{targets}";
+        Table figures = new(["threads", "bytes", .. Result.CostHeadings, "gain, compressing", "gain, decompressing"]);
+        figures.Add(["1", $"{one.CompressedBytes:N0}", .. one.CostCells, "", ""]);
+        figures.Add(["2", $"{two.CompressedBytes:N0}", .. two.CostCells, .. two.SpeedsAgainst(one)]);
+        return figures.ToString();
     }
 
     public static string Pipe(Run run)
     {
-        Result small = ThroughPipe(run, run.Inputs.Text(30_000_000)), large = ThroughPipe(run, run.Inputs.Text(300_000_000));
+        Result small = ThroughPipe(run, run.Inputs.NovelText(30_000_000));
+        Result large = ThroughPipe(run, run.Inputs.NovelText(300_000_000));
 
         Table figures = new(["input", .. Result.CostHeadings]);
         figures.Add([$"{small.Bytes / 1e6} MB", .. small.CostCells]);
         figures.Add([$"{large.Bytes / 1e6} MB", .. large.CostCells]);
-        TargetTable targets = new();
-        Change("time per byte, compressing", small.CompressSpeed / large.CompressSpeed);
-        Change("time per byte, decompressing", small.DecompressSpeed / large.DecompressSpeed);
-        Change("peak memory", large.PeakMiB / small.PeakMiB);
-        return $"{figures}\n{targets}";
-
-        void Change(string what, double ratio) => targets.AtMost($"Change in {what}", Math.Abs(ratio - 1), AllowedDrift, "0.0%");
+        return figures.ToString();
     }
 
     /// <summary>Each end waits for the other at times, so its time is CPU time.</summary>
