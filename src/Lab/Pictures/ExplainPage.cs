@@ -4,6 +4,7 @@ using System.Text;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;
+using Smz.Codec;
 
 namespace Smz.Lab;
 
@@ -31,6 +32,8 @@ internal static class ExplainPage
         string cut = $"<p>The first {costs.Shown.Length:N0} bytes are shown (--show sets how many).</p>";
         string curve = Curve(costs).ToSvg("curve", Width, CurveHeight);
         string key = string.Join(' ', Shades.Select((shade, i) => $"<span class=\"c{i}\">{shade.LeastBits}+</span>"));
+        key += costs.File is null ? "" : """ <span class="copied">copied</span> <span class="stored">stored</span>""";
+        string coder = costs.File is null ? "the sequence memoizer" : $"smz -{costs.File.Level}";
         return $$"""
             <!DOCTYPE html>
             <html lang="en">
@@ -48,6 +51,11 @@ internal static class ExplainPage
             figcaption { font-size: 13px; text-align: right }
             .stretch { color: {{StretchColour}} }
             .mean { color: #{{Plots.Ink.ToUint() & 0xFFFFFF:x6}}; margin-left: 1em }
+            table { border-collapse: collapse; margin: .5em 0 }
+            th, td { padding: .1em 0 .1em 2em; text-align: right; border-bottom: 1px solid #ddd }
+            th:first-child, td:first-child { padding-left: 0; text-align: left }
+            .copied { background: #d6e8f7 }
+            .stored { background: #ddd }
             #key span { padding: .1em .6em; border: 1px solid #ccc }
             #text { font: 15px/1.5 monospace; white-space: pre-wrap; overflow-wrap: anywhere }
             #text div { content-visibility: auto; contain-intrinsic-size: auto 1200px }
@@ -59,8 +67,9 @@ internal static class ExplainPage
             </head>
             <body>
             <h1>{{title}}</h1>
-            <p>{{length:N0}} bytes cost {{Math.Ceiling(costs.TotalBits / 8):N0}} bytes under the sequence memoizer:
+            <p>{{length:N0}} bytes cost {{Math.Ceiling(costs.TotalBits / 8):N0}} bytes under {{coder}}:
             {{costs.TotalBits / length:F3}} bits per byte.</p>
+            {{(costs.File is null ? "" : Account(costs.File, costs.TotalBits))}}
             <figure>
             <figcaption><b class="stretch">━</b> each stretch of the file <b class="mean">━</b> the mean so far</figcaption>
             {{curve}}
@@ -72,6 +81,38 @@ internal static class ExplainPage
             </html>
 
             """;
+    }
+
+    /// <summary>Where the bytes of the compressed file go.</summary>
+    private static string Account(CompressedFile file, double totalBits)
+    {
+        static string Row(string what, int? read, double written) =>
+            $"<tr><td>{what}</td><td>{read:N0}</td><td>{written:N0}</td></tr>\n";
+        int explained = file.Explanation.CompressedLength;
+        string unpacking = file.Length == explained
+            ? ""
+            : $" This page shows the {explained:N0} bytes that it takes without unpacking: a packed byte has no cost of its own.";
+        return $"""
+            <p>smz -{file.Level} writes a file of {file.Length:N0} bytes.{unpacking}</p>
+            <table>
+            <tr><th>treated as</th><th>bytes in</th><th>bytes out</th></tr>
+            {string.Concat(file.Treatments().Select(part => Row(part.Treatment, part.In, part.Out)))}
+            {Row("headers and checks", null, explained - (totalBits / 8))}
+            </table>
+            """;
+    }
+
+    /// <summary>The class that colours a character, and what pointing at it tells.</summary>
+    private static (string Colour, string Hover) Describe(ByteCost first, double bits, bool namesTreatment)
+    {
+        if (first.Recipe is null)
+        {
+            return (CompressedFile.TreatmentOf(first), $"{bits:F2} bits, {CompressedFile.TreatmentOf(first)}");
+        }
+
+        string treatment = namesTreatment ? $", as {CompressedFile.TreatmentOf(first)}" : "";
+        int shade = Math.Max(0, Array.FindLastIndex(Shades, shade => bits >= shade.LeastBits));
+        return ($"c{shade}", $"{bits:F2} bits, context {first.ContextLength}{treatment}");
     }
 
     private static StringBuilder Text(ByteCosts costs)
@@ -88,9 +129,8 @@ internal static class ExplainPage
                 not '\t' when !valid || Rune.IsControl(character) => (" code", Codes(rest[..length])),
                 _ => ("", WebUtility.HtmlEncode(character.ToString())),
             };
-            int shade = Array.FindLastIndex(Shades, shade => bits >= shade.LeastBits);
-            string hover = $"{bits:F2} bits, context {costs.Shown[offset].Context}";
-            html.Append(null, $"<span class=\"c{shade}{style}\" title=\"{hover}\">{text}</span>");
+            (string colour, string hover) = Describe(costs.Shown[offset], bits, costs.File is not null);
+            html.Append(null, $"<span class=\"{colour}{style}\" title=\"{hover}\">{text}</span>");
             if (offset - blockStart >= (character.Value == '\n' ? BlockLength : 5 * BlockLength))
             {
                 html.Append("</div><div>");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Text;
+using Smz.Codec;
 
 namespace Smz.Lab;
 
@@ -12,36 +13,45 @@ internal sealed class ExplainVerb : Verb
     private readonly Option<bool> _raw =
         Flag.Switch("--raw", "Take the bytes as they are, without converting text to UTF-8 and LF");
 
+    private readonly Option<int?> _level = Flag.Number(
+        "--level",
+        "Show what smz does at this level, with the bytes as they are [default: the memoizer alone]",
+        SmzCompressionOptions.MinLevel,
+        SmzCompressionOptions.MaxLevel);
+
     private readonly Option<Encoding?> _encoding = Encodings.Option();
 
     private readonly Option<int?> _shown = Flag.Number(
         "--show", $"Bytes of text to show; the curve covers the whole file [default: {DefaultShown}]", 0, 10_000_000);
 
     public ExplainVerb(Host host)
-        : base("explain", "Write a web page of what each byte costs under the compressor's memoizer", host)
+        : base("explain", "Write a web page of what each byte costs the compressor, or its memoizer alone", host)
     {
         Add(_file);
-        AddFirst(_output, _shown, _raw, _encoding);
+        AddFirst(_output, _level, _shown, _raw, _encoding);
     }
 
     protected override void Run(ParseResult parsed)
     {
         string path = parsed.GetRequiredValue(_file);
         Destination destination = new(parsed.GetValue(_output), [path], Host);
-        if (parsed.GetValue(_raw) && parsed.Has(_encoding))
+        Option? asItIs = parsed.GetValue(_raw) ? _raw : parsed.Has(_level) ? _level : null;
+        if (asItIs is not null && parsed.Has(_encoding))
         {
-            throw new LabException("--encoding does not apply to --raw");
+            throw new LabException($"--encoding does not apply to {asItIs.Name}");
         }
 
         byte[] bytes = InputFiles.Read(path, Host);
-        bytes = parsed.GetValue(_raw) ? bytes : Cleaned(bytes, path, parsed.GetValue(_encoding));
+        bytes = asItIs is not null ? bytes : Cleaned(bytes, path, parsed.GetValue(_encoding));
         if (bytes.Length == 0)
         {
             throw new LabException($"{path}: is empty: there are no bytes to explain");
         }
 
         int shown = parsed.GetValue(_shown) ?? DefaultShown;
-        ByteCosts costs = Host.Track("modelling", progress => ByteCosts.Measure(bytes, shown, progress));
+        ByteCosts costs = Host.Track("modelling", progress => parsed.GetValue(_level) is { } level
+            ? ByteCosts.OfCompressor(bytes, level, shown, progress)
+            : ByteCosts.OfMemoizer(bytes, shown, progress));
         destination.Write(ExplainPage.Write(Path.GetFileName(path), costs));
     }
 
