@@ -6,8 +6,9 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace Smz.Models;
 
 /// <summary>
-/// Says what the next sample will be, as a number. Least squares gives a prediction, the errors nearby give a <i>spread</i>, and a
-/// network makes a <see cref="Mixture"/> of those and the errors' pattern. Call <see cref="Predict"/>, then <see cref="Learn"/>.
+/// Says what the next sample will be, as a number. Least squares gives a prediction, the errors nearby give a <i>spread</i>, and
+/// a network makes a <see cref="Mixture"/> of those and the errors' pattern. Call <see cref="Predict"/>, then <see
+/// cref="Learn"/>.
 /// </summary>
 internal sealed class Forecaster
 {

@@ -36,7 +36,9 @@ internal readonly struct Ledger(Scratch scratch, int entries)
     [MethodImpl(AggressiveInlining)]
     public bool Holds(int index, ulong hash) => _headings[index].Check == (ushort)hash && _headings[index].Visits > 0;
 
-    /// <summary>Enters a nibble. A context whose place is taken wears the holder down, so that noise cannot evict the useful.</summary>
+    /// <summary>
+    /// Enters a nibble. A context whose place is taken wears the holder down, so that noise cannot evict the useful.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public void Enter(int index, ulong hash, int nibble, Lanes seen, Lanes expected)
     {
@@ -67,7 +69,9 @@ internal readonly struct Ledger(Scratch scratch, int entries)
         public ushort Check;
         public byte Visits;
 
-        /// <summary>The latest nibble, and above it a bit for each of the last four that was the same as the one before.</summary>
+        /// <summary>
+        /// The latest nibble, and above it a bit for each of the last four that was the same as the one before.
+        /// </summary>
         public byte Recent;
 
         public readonly int Latest => Recent & 15;

@@ -69,7 +69,7 @@ internal sealed class LocalFit
         return Moments.Sum(sums);
     }
 
-    /// <summary>Learns that the inputs were followed by <paramref name="target"/>. All are first multiplied by the scale.</summary>
+    /// <summary>Learns that the inputs were followed by the target. All are first multiplied by the scale.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Learn(Slab<Vector256<double>> inputs, double target, double scale)
     {

@@ -6,8 +6,8 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace Smz.Models;
 
 /// <summary>
-/// The distribution of one sample: a mixture of up to four Student's t distributions, whose distribution function needs only a root
-/// and a division. Positions are in spreads from the prediction.
+/// The distribution of one sample: a mixture of up to four Student's t distributions, whose distribution function needs only a
+/// root and a division. Positions are in spreads from the prediction.
 /// </summary>
 internal struct Mixture(int parts)
 {

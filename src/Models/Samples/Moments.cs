@@ -38,7 +38,9 @@ internal readonly struct Moments(Slab<Vector256<double>> cells, int size)
         }
     }
 
-    /// <summary>Finds the inputs' weights by Gaussian elimination, which uses the matrix up. The target's weight is zero.</summary>
+    /// <summary>
+    /// Finds the inputs' weights by Gaussian elimination, which uses the matrix up. The target's weight is zero.
+    /// </summary>
     /// <param name="weights">The answer.</param>
     /// <param name="ridge">Added to the diagonal, which draws the weights towards zero.</param>
     /// <param name="work">Room for nine rows.</param>
@@ -102,7 +104,9 @@ internal readonly struct Moments(Slab<Vector256<double>> cells, int size)
     private ref double At(int row, int column) =>
         ref cells.As<double>()[(Batch * (StripStart(column >> 2) + row)) + (column & 3)];
 
-    /// <summary>Clears four columns below the diagonal: first among their own four rows, then from all later rows at once.</summary>
+    /// <summary>
+    /// Clears four columns below the diagonal: first among their own four rows, then from all later rows at once.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void Eliminate(int first, double leastPivot, Slab<double> perPivot, Slab<double> factors, Slab<double> rows)
     {

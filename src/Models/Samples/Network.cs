@@ -115,7 +115,9 @@ internal sealed class Network
         onward[first + 2].FoldedProduct(error),
         onward[first + 3].FoldedProduct(error));
 
-    /// <summary>Clamps to the range of a unit. As integers, negative floats sort below zero and the others as they should.</summary>
+    /// <summary>
+    /// Clamps to the range of a unit. As integers, negative floats sort below zero and the others as they should.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     private static Vector256<float> Rectified(Vector256<float> x) =>
         Vector256.Min(Vector256.Max(x.AsInt32(), default), Vector256.Create(MostActivity).AsInt32()).AsSingle();

@@ -46,7 +46,8 @@ internal readonly record struct SampleLayout(SampleType Type, bool IsBigEndian, 
     /// <summary>The layout that a file's number stands for, or null if there is none.</summary>
     public static SampleLayout? Unpack(long packed)
     {
-        SampleLayout layout = new((SampleType)(packed & 15), (packed & 16) != 0, (int)((packed >> 5) & 15) + 1, (int)(packed >> 9));
+        SampleLayout layout =
+            new((SampleType)(packed & 15), (packed & 16) != 0, (int)((packed >> 5) & 15) + 1, (int)(packed >> 9));
         return layout.IsValid && layout.Pack() == packed ? layout : null;
     }
 

@@ -21,6 +21,7 @@ internal sealed class SampleMixer : IDisposable
     /// <summary>Added to the ledger's counts, so that a few of them say little.</summary>
     private const float PriorCount = 0.5f;
 
+    private const float FirstSureEchoWeight = 5;
     private const float FirstSurpriseWeight = 0.1f;
 
     /// <summary>A nibble that was given all but this much probability trains no weights.</summary>
@@ -62,7 +63,9 @@ internal sealed class SampleMixer : IDisposable
     /// <summary>The learning rates for the forecast, the memoizer, a vote for its guess, and a vote for the echo.</summary>
     private static Vector128<float> MainRates => Vector128.Create(0.01f, 0.02f, 0.1f, 0.15f);
 
-    /// <summary>The same for a context's surprises, its frequencies, a vote for its latest nibble, and the forecast again.</summary>
+    /// <summary>
+    /// The same for a context's surprises, its frequencies, a vote for its latest nibble, and the forecast again.
+    /// </summary>
     private static Vector128<float> SideRates => Vector128.Create(0.03f, 0.015f, 0.06f, 0.01f);
 
     /// <summary>Sets one of the contexts for the next sample.</summary>
@@ -94,7 +97,8 @@ internal sealed class SampleMixer : IDisposable
         _firstRow = (((repeats.MemoizerClass * 2) + (_guess >> 4)) * Places) + place;
         int echoClass = _echo == Lanes.None ? 0 : repeats.EchoClass;
         _secondRow = ByEcho + (((echoClass * OddsClasses) + _odds[_echo]) * Places) + place;
-        Vector128<float> weights = Vector128.CreateScalar(1f) + _weights[_firstRow] + _weights[_secondRow];
+        Vector128<float> weights = Vector128.Create(1, 0, 0, repeats.IsEchoing ? FirstSureEchoWeight : 0)
+            + _weights[_firstRow] + _weights[_secondRow];
         Lanes sum = (_forecastLogs * weights[0]) + (_memoizerLogs * weights[1])
             + Lanes.Only(_guess, weights[2]) + Lanes.Only(_echo, weights[3]);
         for (int i = 0; i < _sides.Length; i++)

@@ -9,7 +9,7 @@ namespace Smz.Models;
 /// <param name="LedgerSize">The most bytes that their counts take.</param>
 /// <param name="MixingPrice">The bits that mixing must save on a nibble to be kept up. At zero it never stops.</param>
 /// <param name="Memoizer">The memoizer, if there is one.</param>
-/// <param name="WakingGain">The share of the code length that mixing must save to wake the memoizer. Null is always awake.</param>
+/// <param name="WakingGain">The share of the bits that mixing must save to wake the memoizer. With null it never sleeps.</param>
 internal sealed record SampleSettings(
     ForecastSettings Series,
     ForecastSettings Rows,
@@ -29,7 +29,8 @@ internal sealed record SampleSettings(
 /// <param name="Hidden">The network's hidden units: a multiple of 16.</param>
 /// <param name="Parts">The parts of the <see cref="Mixture"/>: 2 to 4.</param>
 /// <param name="LessonInterval">Once it has settled, the network learns from one sample in this many, on average.</param>
-internal sealed record ForecastSettings(FitSettings Wide, FitSettings? Narrow, int Errors, int Hidden, int Parts, int LessonInterval);
+internal sealed record ForecastSettings(
+    FitSettings Wide, FitSettings? Narrow, int Errors, int Hidden, int Parts, int LessonInterval);
 
 /// <summary>The numbers of a <see cref="LocalFit"/>.</summary>
 /// <param name="Size">One more than its inputs: a multiple of 4.</param>

@@ -2,7 +2,9 @@ using System.Buffers.Text;
 
 namespace Smz.Codec;
 
-/// <summary>Reads a header's fields. A field that is not wholly there reads as -1, so a cut header needs no other checks.</summary>
+/// <summary>
+/// Reads a header's fields. A field that is not wholly there reads as -1, so a cut header needs no other checks.
+/// </summary>
 internal readonly ref struct HeaderFields(ReadOnlySpan<byte> bytes, bool isBigEndian)
 {
     private readonly ReadOnlySpan<byte> _bytes = bytes;

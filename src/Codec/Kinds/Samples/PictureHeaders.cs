@@ -77,7 +77,9 @@ internal static class PictureHeaders
         return Of(offset, length, Integer(bytes, isSigned: false), isBigEndian: true, channels, rowSamples);
     }
 
-    /// <summary>Takes the next word off the text, passing over spaces and comments. It leaves nothing if the word is cut.</summary>
+    /// <summary>
+    /// Takes the next word off the text, passing over spaces and comments. It leaves nothing if the word is cut.
+    /// </summary>
     private static ReadOnlySpan<byte> Word(scoped ref ReadOnlySpan<byte> text)
     {
         while ((text = text.TrimStart(Spaces)).StartsWith((byte)'#'))

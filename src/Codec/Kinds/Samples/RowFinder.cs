@@ -26,6 +26,15 @@ internal static class RowFinder
     /// <summary>Multiples of a row agree too, so the shortest peak within this share of the best is taken.</summary>
     private const float NearlyBest = 0.8f;
 
+    /// <summary>Slanting patterns can move the peak by this much.</summary>
+    private const int Leeway = 2;
+
+    // The row above must save this many bits a sample, on some scattered probes.
+    private const float LeastGain = 0.02f;
+    private const float MostGain = 8;
+    private const int SamplesPerProbe = 32;
+    private const int MostProbes = 4096;
+
     /// <summary>The pixels in a row, or 0 if the samples are a series.</summary>
     /// <param name="bytes">The samples.</param>
     /// <param name="layout">Their layout as a series.</param>
@@ -52,10 +61,41 @@ internal static class RowFinder
             Compare(rises, falls, leadWords, agreement);
         }
 
-        return Peak(agreement);
+        int peak = Peak(agreement);
+        return peak == 0 ? 0 : Settle(samples, layout.Channels, Math.Min(peak, longest - Leeway));
     }
 
-    private static void ReadSigns(SampleReader samples, int start, int channels, bool isSmooth, Span<ulong> rises, Span<ulong> falls)
+    /// <summary>Of the lengths near the peak, the one whose row above helps most to predict, or 0 if none does.</summary>
+    private static int Settle(SampleReader samples, int channels, int peak)
+    {
+        int reach = (peak + Leeway + 1) * channels;
+        int probes = Math.Min(samples.Count / SamplesPerProbe, MostProbes);
+        (int best, float most) = (0, LeastGain * probes);
+        for (int row = peak - Leeway; row <= peak + Leeway; row++)
+        {
+            (float byMean, float byPlane) = (0, 0);
+            for (int probe = 0; probe < probes; probe++)
+            {
+                int here = reach + samples.WindowStart(probe, probes, reach);
+                (double west, double north) = (samples.Value(here - channels), samples.Value(here - (row * channels)));
+                (double rise, double least) = (samples.Value(here) - west, samples.Step(here) / 2);
+                double northWest = samples.Value(here - ((row + 1) * channels));
+                byMean += Gain(rise, rise - ((north - west) / 2), least);
+                byPlane += Gain(rise, rise - (north - northWest), least);
+            }
+
+            (best, most) = Math.Max(byMean, byPlane) > most ? (row, Math.Max(byMean, byPlane)) : (best, most);
+        }
+
+        return best;
+    }
+
+    /// <summary>The bits saved by having the second error and not the first, limited so that no outlier decides.</summary>
+    private static float Gain(double without, double with, double least) =>
+        Math.Clamp(SampleReader.Log2(Math.Abs(without) + least) - SampleReader.Log2(Math.Abs(with) + least), -MostGain, MostGain);
+
+    private static void ReadSigns(
+        SampleReader samples, int start, int channels, bool isSmooth, Span<ulong> rises, Span<ulong> falls)
     {
         double last = samples.Value(start += channels);
         double slope = last - samples.Value(start - channels);
@@ -74,7 +114,9 @@ internal static class RowFinder
         }
     }
 
-    /// <summary>For each distance, adds the signs in the window that are the same that far back, less those that differ.</summary>
+    /// <summary>
+    /// For each distance, adds the signs in the window that are the same that far back, less those that differ.
+    /// </summary>
     private static void Compare(ReadOnlySpan<ulong> rises, ReadOnlySpan<ulong> falls, int leadWords, Span<int> agreement)
     {
         for (int distance = 0; distance < agreement.Length; distance++)

@@ -1,28 +1,41 @@
 using Smz.Models;
-using Smz.Models.Numerics;
 
 namespace Smz.Codec;
 
 /// <summary>
-/// Finds numbers that have no header, by reading a few windows in every way and seeing which is easiest to predict. It settles the
-/// width, byte order and phase, then the type, then the channels, then the rows. Longer inputs are given more windows.
+/// Finds numbers that have no header, by reading a few windows in every way and seeing which is easiest to predict. It settles
+/// each width's byte order and phase, channels and type, then the width, then the rows. Longer inputs are given more windows.
 /// </summary>
 internal static class SampleFinder
 {
     private const int LeastLength = 4096;
-    private const int BytesPerWindow = 32 << 10;
-    private const int FewestWindows = 4;
-    private const int MostWindows = 48;
-    private const int WindowLength = 48;
+    private const int BytesPerWindow = 16 << 10;
+    private const int FewestWindows = 3;
+    private const int MostWindows = 40;
 
     /// <summary>A less common reading must cost less than this share of the best so far.</summary>
-    private const float Hurdle = 0.995f;
+    private const float Hurdle = 0.998f;
 
-    /// <summary>More channels choose their rules more freely, so they gain a little by chance.</summary>
-    private const float ChannelHurdle = 0.975f;
+    /// <summary>More channels choose their rules more freely, so they must save this many bits a sample.</summary>
+    private const float ChannelLead = 0.15f;
 
-    /// <summary>Numbers must cost less than this share of what their bytes would, each taken alone.</summary>
-    private const float MostOfEntropy = 0.97f;
+    /// <summary>
+    /// Floats read as integers are nearly as smooth, and their NaNs less costly, so integers need a clear lead.
+    /// </summary>
+    private const float FloatHurdle = 0.9f;
+
+    /// <summary>A width is not looked into if its words cost this many times what the best width's do.</summary>
+    private const float OutOfTheRunning = 1.15f;
+
+    /// <summary>Numbers must cost less than this many times what their bytes would, each taken alone.</summary>
+    private const float MostOfEntropy = 1.03f;
+
+    /// <summary>
+    /// Single bytes with no rows and more channels than this are taken for records, which have a model of their own.
+    /// </summary>
+    private const int MostByteChannels = 2;
+
+    private static ReadOnlySpan<int> Widths => [8, 4, 2, 1, 3];
 
     /// <summary>The layout that the bytes seem to have, or null. The offset is less than a sample.</summary>
     public static SampleRegion? Find(ReadOnlySpan<byte> bytes)
@@ -33,54 +46,18 @@ internal static class SampleFinder
         }
 
         int windows = Math.Clamp(bytes.Length / BytesPerWindow, FewestWindows, MostWindows);
-        (SampleLayout layout, int phase) = FindWords(bytes, windows);
+        Reading best = BestSeries(bytes, windows);
+        (SampleLayout layout, int phase) = (best.Layout, best.Phase);
         bytes = bytes[phase..];
-        SeriesFit fit = new(float.MaxValue, IsSmooth: false);
-        foreach (SampleType type in TypesOf(layout.Width))
-        {
-            Consider(bytes, layout with { Type = type }, windows, Hurdle, ref layout, ref fit);
-        }
-
-        // Channels that are much alike pass for one, so try the usual counts too.
-        int likeliest = layout.Channels;
-        fit = fit with { BitsPerByte = float.MaxValue };
-        for (int channels = 1; channels <= SampleLayout.MaxChannels; channels++)
-        {
-            if (channels <= 4 || likeliest % channels == 0)
-            {
-                Consider(bytes, layout with { Channels = channels }, windows, ChannelHurdle, ref layout, ref fit);
-            }
-        }
-
-        if (fit.BitsPerByte >= Entropy(bytes) * MostOfEntropy)
+        if (best.Fit.BitsPerByte >= ByteStatistics.Entropy(bytes, layout.Width) * MostOfEntropy)
         {
             return null;
         }
 
-        layout = layout with { RowLength = RowFinder.Find(bytes, layout, fit.IsSmooth) * layout.Period };
-        return new SampleRegion(phase, bytes.Length - (bytes.Length % layout.Width), layout);
-    }
-
-    /// <summary>The bits per byte of coding each byte by its frequency alone.</summary>
-    public static float Entropy(ReadOnlySpan<byte> bytes)
-    {
-        const int Runs = 32, RunLength = 120;
-        Span<int> counts = stackalloc int[256];
-        for (long run = 0; run < Runs; run++)
-        {
-            foreach (byte value in bytes.Slice((int)((bytes.Length - RunLength) * run / (Runs - 1)), RunLength))
-            {
-                counts[value]++;
-            }
-        }
-
-        double bits = 0;
-        foreach (int count in counts)
-        {
-            bits += count == 0 ? 0 : count * Portable.Log2((double)Runs * RunLength / count);
-        }
-
-        return (float)(bits / (Runs * RunLength));
+        layout = layout with { RowLength = RowFinder.Find(bytes, layout, best.Fit.IsSmooth) * layout.Period };
+        return layout is { Width: 1, RowLength: 0, Channels: > MostByteChannels }
+            ? null
+            : new SampleRegion(phase, bytes.Length - (bytes.Length % layout.Width), layout);
     }
 
     /// <summary>The types of a width, the most common first.</summary>
@@ -93,51 +70,82 @@ internal static class SampleFinder
         _ => [SampleType.Float64],
     };
 
-    private static void Consider(
-        ReadOnlySpan<byte> bytes, SampleLayout candidate, int windows, float hurdle, ref SampleLayout best, ref SeriesFit bestFit)
+    private static Reading BestSeries(ReadOnlySpan<byte> bytes, int windows)
     {
-        SeriesFit fit = SeriesFit.Of(bytes, candidate, windows);
-        if (fit.BitsPerByte < bestFit.BitsPerByte * hurdle)
+        Span<Reading> words = stackalloc Reading[2 * Widths.Length];
+        float least = float.MaxValue;
+        for (int i = 0; i < words.Length; i++)
         {
-            (best, bestFit) = (candidate, fit);
+            words[i] = BestWords(bytes, Widths[i / 2], isBigEndian: i % 2 == 1, windows);
+            least = Math.Min(least, words[i].Fit.BitsPerByte);
         }
-    }
 
-    /// <summary>The width, byte order, phase and distance at which words, as integers, differ least.</summary>
-    private static (SampleLayout Layout, int Phase) FindWords(ReadOnlySpan<byte> bytes, int windows)
-    {
-        (SampleLayout best, int bestPhase, float least) = (new(SampleType.UInt8, false, 1, 0), 0, float.MaxValue);
-        foreach (int width in (ReadOnlySpan<int>)[1, 2, 4, 8, 3])
+        Reading best = Reading.Worst;
+        foreach (Reading word in words)
         {
-            for (int way = 0; way < (width == 1 ? 1 : 2 * width); way++)
+            if (word.Fit.BitsPerByte <= least * OutOfTheRunning)
             {
-                SampleLayout layout = new(TypesOf(width)[0], IsBigEndian: way >= width, Channels: 1, RowLength: 0);
-                (int distance, float cost) = NearestAlike(bytes, way % width, layout, windows);
-                if (cost < least * Hurdle)
-                {
-                    (best, bestPhase, least) = (layout with { Channels = distance }, way % width, cost);
-                }
+                best = best.Or(BestType(bytes, BestChannels(bytes, word, windows), windows), Hurdle);
             }
         }
 
-        return (best, bestPhase);
+        return best;
     }
 
-    private static (int Distance, float BitsPerByte) NearestAlike(ReadOnlySpan<byte> bytes, int phase, SampleLayout layout, int windows)
+    private static Reading BestType(ReadOnlySpan<byte> bytes, Reading best, int windows)
     {
-        const int Lead = SampleLayout.MaxChannels, WidestWord = 8, CommonPeriod = 24;
-        int width = layout.Width;
-        Span<float> costs = stackalloc float[Lead];
-        Span<long> words = stackalloc long[Lead + WindowLength];
-        SampleReader samples = new(bytes[phase..], layout);
-        for (long window = 0; window < windows; window++)
+        foreach (SampleType type in TypesOf(best.Layout.Width)[1..])
         {
-            // Every reading looks at the same places, or it would be the places that were compared.
-            long room = bytes.Length - ((words.Length + 2) * WidestWord);
-            int start = (int)(room * ((2 * window) + 1) / (2 * windows)) / CommonPeriod * CommonPeriod / width;
+            Reading other = Reading.Of(bytes, best.Layout with { Type = type }, best.Phase, windows);
+            best = best.Or(other, best.Layout.Type == SampleType.Float32 ? FloatHurdle : Hurdle);
+        }
+
+        return best;
+    }
+
+    /// <summary>Channels that are much alike pass for one, so the usual counts are tried beside the one found.</summary>
+    private static Reading BestChannels(ReadOnlySpan<byte> bytes, Reading found, int windows)
+    {
+        const int MostUsual = 4;
+        Reading best = Reading.Worst;
+        for (int channels = 1; channels <= SampleLayout.MaxChannels; channels++)
+        {
+            if (channels <= MostUsual || found.Layout.Channels % channels == 0)
+            {
+                Reading other = Reading.Of(bytes, found.Layout with { Channels = channels }, found.Phase, windows);
+                best = other.Fit.BitsPerByte < best.Fit.BitsPerByte - (ChannelLead / found.Layout.Width) ? other : best;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>The phase and distance at which words, as integers, differ least.</summary>
+    private static Reading BestWords(ReadOnlySpan<byte> bytes, int width, bool isBigEndian, int windows)
+    {
+        Reading best = Reading.Worst;
+        for (int phase = 0; phase < width && !(isBigEndian && width == 1); phase++)
+        {
+            best = best.Or(NearestAlike(bytes, new(TypesOf(width)[0], isBigEndian, 1, 0), phase, windows), hurdle: 1);
+        }
+
+        return best;
+    }
+
+    private static Reading NearestAlike(ReadOnlySpan<byte> bytes, SampleLayout layout, int phase, int windows)
+    {
+        const int Lead = SampleLayout.MaxChannels;
+        const float BitsOfShape = 2.44f; // The entropy of a Laplace distribution less the mean logarithm of its size.
+        (int width, int spare) = (layout.Width, 64 - (8 * layout.Width));
+        Span<float> costs = stackalloc float[Lead];
+        Span<long> words = stackalloc long[Lead + (SampleReader.WindowBytes / width)];
+        SampleReader samples = new(bytes[phase..], layout);
+        for (int window = 0; window < windows; window++)
+        {
+            int start = samples.CommonStart(window, windows) - Lead;
             for (int i = 0; i < words.Length; i++)
             {
-                words[i] = (long)samples.Bits(start + i) << (64 - (8 * width));
+                words[i] = (long)samples.Bits(start + i) << spare;
             }
 
             for (int distance = 1; distance <= Lead; distance++)
@@ -145,7 +153,7 @@ internal static class SampleFinder
                 float cost = 0;
                 for (int i = Lead; i < words.Length; i++)
                 {
-                    cost += SampleReader.Cost((words[i] - words[i - distance]) >> (64 - (8 * width)));
+                    cost += BitsOfShape + SampleReader.Log2(Math.Abs((double)((words[i] - words[i - distance]) >> spare)) + 0.25);
                 }
 
                 costs[distance - 1] += cost;
@@ -158,6 +166,18 @@ internal static class SampleFinder
             best = costs[i] < costs[best] * Hurdle ? i : best;
         }
 
-        return (best + 1, costs[best] / (windows * WindowLength * width));
+        SeriesFit fit = new(costs[best] / (windows * SampleReader.WindowBytes), IsSmooth: false);
+        return new(layout with { Channels = best + 1 }, phase, fit);
+    }
+
+    /// <summary>One way to read the bytes, and how well it does.</summary>
+    private readonly record struct Reading(SampleLayout Layout, int Phase, SeriesFit Fit)
+    {
+        public static Reading Worst => new(default, 0, new(float.MaxValue, IsSmooth: false));
+
+        public static Reading Of(ReadOnlySpan<byte> bytes, SampleLayout layout, int phase, int windows) =>
+            new(layout, phase, SeriesFit.Of(bytes[phase..], layout, windows));
+
+        public Reading Or(Reading other, float hurdle) => other.Fit.BitsPerByte < Fit.BitsPerByte * hurdle ? other : this;
     }
 }

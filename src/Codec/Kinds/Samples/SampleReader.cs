@@ -7,8 +7,10 @@ namespace Smz.Codec;
 /// <summary>Reads bytes as if they had a layout, to judge how well that fits them.</summary>
 internal readonly ref struct SampleReader
 {
-    /// <summary>The entropy of a Laplace distribution less the mean logarithm of its size, in bits.</summary>
-    private const float BitsOfShape = 2.44f;
+    /// <summary>A multiple of every width.</summary>
+    public const int WindowBytes = 240;
+
+    public const int MostLead = 4 * SampleLayout.MaxChannels;
 
     private readonly ReadOnlySpan<byte> _bytes;
     private readonly NumberLine _line;
@@ -24,10 +26,10 @@ internal readonly ref struct SampleReader
     /// <summary>The samples that can be read. Each read takes eight bytes, so the last few cannot.</summary>
     public int Count => Math.Max(0, _bytes.Length - sizeof(ulong)) / _width;
 
-    /// <summary>About the bits that it takes to code a prediction's error of this many steps.</summary>
+    /// <summary>A rough logarithm: a double's bits, read as an integer.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Cost(double error) =>
-        ((BitConverter.DoubleToInt64Bits(Math.Abs(error) + 0.25) >> 32) * (1f / (1 << 20))) - 1023 + BitsOfShape;
+    public static float Log2(double size) =>
+        ((int)(BitConverter.DoubleToInt64Bits(size) >> 32) - (1023 << 20)) * (1f / (1 << 20));
 
     /// <summary>The sample's bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -44,6 +46,17 @@ internal readonly ref struct SampleReader
     {
         ulong key = Math.Min(_line.Key(Bits(index)), _line.LastKey - 1);
         return _line.Edge(key + 1) - _line.Edge(key);
+    }
+
+    /// <summary>
+    /// The first sample of one of some windows of <see cref="WindowBytes"/>, which has <see cref="MostLead"/> samples before it.
+    /// Every layout looks at nearly the same bytes, or it would be the places that were compared.
+    /// </summary>
+    public int CommonStart(int window, int windows)
+    {
+        const int Before = MostLead * sizeof(ulong);
+        long room = _bytes.Length - Before - WindowBytes - (2 * sizeof(ulong));
+        return (int)(Before + (room * ((2L * window) + 1) / (2 * windows))) / _width;
     }
 
     /// <summary>Where one of some windows of this length starts, if they are spread evenly.</summary>

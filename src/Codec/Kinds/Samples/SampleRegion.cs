@@ -18,7 +18,8 @@ internal readonly record struct SampleRegion(long Offset, long Length, SampleLay
     /// <param name="isBigEndian">Their byte order.</param>
     /// <param name="channels">The samples in a pixel or an instant.</param>
     /// <param name="rowSamples">The samples in a row, padding included, or 0 for a series.</param>
-    public static SampleRegion? Of(long offset, long length, SampleType? type, bool isBigEndian, long channels, long rowSamples = 0)
+    public static SampleRegion? Of(
+        long offset, long length, SampleType? type, bool isBigEndian, long channels, long rowSamples = 0)
     {
         if (type is null || offset is < 0 or > Largest || length is <= 0 or > Largest || channels <= 0 || rowSamples < 0)
         {

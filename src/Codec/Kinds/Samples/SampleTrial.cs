@@ -1,4 +1,3 @@
-using System.Buffers.Binary;
 using Smz.Models;
 using Smz.Models.Recipes;
 
@@ -13,19 +12,24 @@ internal static class SampleTrial
     /// <summary>With fewer bytes than this, a model of their own costs more than it saves.</summary>
     private const int LeastLength = 4096;
 
-    // Samples are plainly numbers if simple rules code them in this share of their bytes' entropy, and few passages come twice.
-    private const float PlainShareOfEntropy = 0.9f;
+    // Samples are plainly numbers if simple rules code them in less than their bytes' entropy, and few passages come twice.
     private const float PlainShareRepeated = 0.04f;
-    private const int PlainWindows = 24;
+    private const float PlainLeastEntropy = 1;
+    private const int PlainWindows = 32;
 
     /// <summary>A race takes one part in this many of the samples, within the two limits that follow.</summary>
     private const int RaceDivisor = 16;
     private const int ShortestRace = 8 << 10;
     private const int LongestRace = 192 << 10;
-    private const int RaceLaps = 2;
+    private const int RaceLaps = 3;
 
-    /// <summary>The byte models gain more from a longer input than a race shows, so numbers must cost less than this share.</summary>
-    private const double Handicap = 0.95;
+    /// <summary>
+    /// The byte models gain more from a longer input than a race shows, so numbers must cost less than this share.
+    /// </summary>
+    private const double Handicap = 0.97;
+
+    /// <summary>And they must lead by this many bits more, since a race over blank samples shows nothing.</summary>
+    private const int LeastLead = 128;
 
     /// <param name="samples">The samples, unfiltered, from the first byte of one.</param>
     /// <param name="layout">Their layout.</param>
@@ -34,32 +38,9 @@ internal static class SampleTrial
         samples.Length >= LeastLength && (ArePlainlyNumbers(samples, layout) || NumbersWinRace(samples, layout, level));
 
     private static bool ArePlainlyNumbers(ReadOnlySpan<byte> samples, SampleLayout layout) =>
-        SeriesFit.Of(samples, layout, PlainWindows).BitsPerByte < SampleFinder.Entropy(samples) * PlainShareOfEntropy
-        && ShareRepeated(samples, layout.Width * layout.Channels) < PlainShareRepeated;
-
-    /// <summary>Of the places where the samples change, the share whose next eight bytes have come before.</summary>
-    private static float ShareRepeated(ReadOnlySpan<byte> samples, int pixelLength)
-    {
-        const int Parts = 4, PartLength = 16 << 10, TableBits = 13;
-        ulong[] seen = new ulong[1 << TableBits];
-        int length = Math.Min(PartLength, samples.Length / Parts);
-        (int changes, int repeats) = (1, 0);
-        for (int part = 0; part < Parts; part++)
-        {
-            ReadOnlySpan<byte> bytes = samples.Slice((samples.Length / Parts * part) + (((samples.Length / Parts) - length) / 2), length);
-            for (int i = pixelLength; i <= bytes.Length - sizeof(ulong); i++)
-            {
-                ulong word = BinaryPrimitives.ReadUInt64LittleEndian(bytes[i..]);
-                if (word != BinaryPrimitives.ReadUInt64LittleEndian(bytes[(i - pixelLength)..]))
-                {
-                    ref ulong slot = ref seen[(word * 0x9E3779B97F4A7C15) >> (64 - TableBits)];
-                    (changes, repeats, slot) = (changes + 1, repeats + (slot == word ? 1 : 0), word);
-                }
-            }
-        }
-
-        return (float)repeats / changes;
-    }
+        ByteStatistics.Entropy(samples, layout.Width) is > PlainLeastEntropy and float entropy
+        && SeriesFit.Of(samples, layout, PlainWindows).BitsPerByte < entropy
+        && ByteStatistics.ShareRepeated(samples, layout) < PlainShareRepeated;
 
     private static bool NumbersWinRace(ReadOnlySpan<byte> samples, SampleLayout layout, int level)
     {
@@ -76,7 +57,8 @@ internal static class SampleTrial
 
         double asBytes = Bits(Recipe.Choose(ModelKind.Mixed, level, course), course);
         SampleFilter.Apply(course, layout, streamPosition: 0);
-        return Bits(Recipe.For(ModelKind.Mixed, level, Content.Samples, layout.Pack()), course) < asBytes * Handicap;
+        double asNumbers = Bits(Recipe.For(ModelKind.Mixed, level, Content.Samples, layout.Pack()), course);
+        return asNumbers < (asBytes * Handicap) - LeastLead;
     }
 
     private static double Bits(Recipe recipe, ReadOnlySpan<byte> course)

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Smz.Models;
+using static Smz.Codec.SampleReader;
 
 namespace Smz.Codec;
 
@@ -7,32 +9,33 @@ namespace Smz.Codec;
 /// <param name="IsSmooth">Whether the first channel is best predicted by carrying on its slope.</param>
 internal readonly record struct SeriesFit(float BitsPerByte, bool IsSmooth)
 {
-    /// <summary>The samples that a window needs, with those that come before it.</summary>
-    public const int Span = Lead + WindowLength;
-
-    private const int WindowLength = 96;
-    private const int Lead = 2 * SampleLayout.MaxChannels;
     private const int Rules = 5;
     private const int Level = 0, Slope = 1;
 
-    /// <summary>Each channel takes the rule that suits it best. The bytes must hold <see cref="Span"/> samples.</summary>
+    /// <summary>Before the scored samples come two pixels to predict from, and two on which to learn the errors' size.</summary>
+    private const int LeadPixels = 4;
+
+    /// <summary>Each channel takes the rule that suits it best. There must be 2 KiB or more.</summary>
     public static SeriesFit Of(ReadOnlySpan<byte> bytes, SampleLayout layout, int windows)
     {
         SampleReader samples = new(bytes, layout);
-        (int channels, float mostBits) = (layout.Channels, (8 * layout.Width) + 1);
-        Span<float> costs = stackalloc float[channels * Rules];
-        Span<double> values = stackalloc double[Span];
+        (int channels, float mostBits) = (layout.Channels, 16 * layout.Width);
+        Span<Score> scores = stackalloc Score[channels * Rules];
+        Span<double> values = stackalloc double[(LeadPixels * channels) + (WindowBytes / layout.Width)];
         for (int window = 0; window < windows; window++)
         {
-            int start = samples.WindowStart(window, windows, Span);
-            for (int i = 0; i < Span; i++)
+            int start = samples.CommonStart(window, windows) - (LeadPixels * channels);
+            for (int i = 0; i < values.Length; i++)
             {
                 values[i] = samples.Value(start + i);
             }
 
-            for (int i = Lead; i < Span; i++)
+            for (int i = 2 * channels; i < values.Length; i++)
             {
                 (double rise, double step) = (values[i] - values[i - channels], samples.Step(start + i));
+
+                // Doubles too small for the number line all read as zero, but they are not free: they are 64-bit integers.
+                float stepSize = step == 0 && samples.Bits(start + i) != 0 ? float.MinValue : Log2(step);
                 ReadOnlySpan<double> errors =
                 [
                     rise,
@@ -41,10 +44,18 @@ internal readonly record struct SeriesFit(float BitsPerByte, bool IsSmooth)
                     values[i] - values[i - 1],
                     values[i],
                 ];
-                Span<float> own = costs.Slice((start + i) % channels * Rules, Rules);
+                Span<Score> own = scores.Slice((start + i) % channels * Rules, Rules);
                 for (int rule = 0; rule < Rules; rule++)
                 {
-                    own[rule] += Math.Min(SampleReader.Cost(errors[rule] == 0 ? 0 : errors[rule] / step), mostBits);
+                    float size = Log2(Math.Abs(errors[rule]) + (step / 4));
+                    if (i >= LeadPixels * channels)
+                    {
+                        own[rule].Add(size, stepSize, mostBits);
+                    }
+                    else
+                    {
+                        own[rule].UsualSize = size;
+                    }
                 }
             }
         }
@@ -53,14 +64,33 @@ internal readonly record struct SeriesFit(float BitsPerByte, bool IsSmooth)
         for (int channel = 0; channel < channels; channel++)
         {
             float least = float.MaxValue;
-            foreach (float cost in costs.Slice(channel * Rules, Rules))
+            foreach (Score score in scores.Slice(channel * Rules, Rules))
             {
-                least = Math.Min(least, cost);
+                least = Math.Min(least, score.Bits);
             }
 
             bits += least;
         }
 
-        return new(bits / (windows * WindowLength * layout.Width), costs[Slope] < costs[Level]);
+        return new(bits / (windows * WindowBytes), scores[Slope].Bits < scores[Level].Bits);
+    }
+
+    /// <summary>
+    /// A true code length, so that readings of the same bytes as different types can be compared. The density is flat out to the
+    /// errors' usual size and falls with the square beyond. Sizes are logarithms.
+    /// </summary>
+    private struct Score
+    {
+        public float Bits;
+        public float UsualSize;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(float size, float step, float mostBits)
+        {
+            float surprise = size - UsualSize;
+            float bits = 2 + UsualSize - step + surprise + Math.Abs(surprise);
+            Bits += bits < 0 ? 0 : bits < mostBits ? bits : mostBits;
+            UsualSize += surprise / 4;
+        }
     }
 }
