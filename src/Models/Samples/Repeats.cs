@@ -22,31 +22,30 @@ internal sealed class Repeats : IDisposable
     /// <summary>The least <see cref="EchoClass"/> of an echo that has been right for the last fifteen bytes.</summary>
     private const int SureEcho = 17;
 
-    private readonly Memoizer? _memoizer;
+    private readonly Memoizer _memoizer;
     private readonly History _history;
     private readonly Region _passages;
     private EchoTracker _echo = new();
     private ClueSet _clues;
     private ulong _latest;
 
-    public Repeats(MemoizerSettings? settings, long memory)
+    public Repeats(MemoizerSettings settings, long memory)
     {
         int historySize = 1 << (int)long.Log2(Math.Min(memory / 8, LongestHistory));
         _history = new History(historySize);
         _passages = new Region(Math.Min(historySize, MostPassages));
-        _memoizer = settings is null ? null : new Memoizer(settings, memory - historySize - _passages.Size);
-        IsAwake = true;
+        _memoizer = new Memoizer(settings, memory - historySize - _passages.Size);
     }
 
     /// <summary>Whether the memoizer reads and predicts. It may change only between bytes.</summary>
-    public bool IsAwake { get; set => field = value && _memoizer is not null; }
+    public bool IsAwake { get; set; } = true;
 
-    public int Depth => _memoizer?.Depth ?? 0;
+    public int Depth => _memoizer.Depth;
 
-    public int Restarts => _memoizer?.Restarts ?? 0;
+    public int Restarts => _memoizer.Restarts;
 
     /// <inheritdoc cref="Kernel.MemoryInUse"/>
-    public long MemoryInUse => _history.MemoryInUse + _passages.Size + (_memoizer?.MemoryInUse ?? 0);
+    public long MemoryInUse => _history.MemoryInUse + _passages.Size + _memoizer.MemoryInUse;
 
     /// <summary>How far the memoizer is to be trusted on this byte, or 0 if it is asleep.</summary>
     public int MemoizerClass { get; private set; }
@@ -63,7 +62,7 @@ internal sealed class Repeats : IDisposable
         MemoizerClass = 0;
         if (IsAwake)
         {
-            float chance = _memoizer!.Begin();
+            float chance = _memoizer.Begin();
             _memoizer.Predict();
             int depth = Math.Min(_memoizer.Depth < 5 ? _memoizer.Depth : 3 + int.Log2(_memoizer.Depth), 7);
             MemoizerClass = 1 + (4 * depth) + (chance > 0.2f ? 1 : 0) + (chance > 0.6f ? 1 : 0) + (chance > 0.95f ? 1 : 0);
@@ -78,11 +77,11 @@ internal sealed class Repeats : IDisposable
         Lanes masses;
         if (high == Lanes.None)
         {
-            _memoizer!.Prediction.HighNibbles(out masses);
+            _memoizer.Prediction.HighNibbles(out masses);
         }
         else
         {
-            _memoizer!.Prediction.Bytes(high, out masses);
+            _memoizer.Prediction.Bytes(high, out masses);
         }
 
         return masses.Normalised();
@@ -90,7 +89,7 @@ internal sealed class Repeats : IDisposable
 
     /// <summary>The nibble of the memoizer's guess, or <see cref="Lanes.None"/>.</summary>
     [MethodImpl(AggressiveInlining)]
-    public int Guess(int high) => IsAwake ? NibbleOf(_memoizer!.Guess, high) : Lanes.None;
+    public int Guess(int high) => IsAwake ? NibbleOf(_memoizer.Guess, high) : Lanes.None;
 
     /// <summary>The nibble that the echo expects, or <see cref="Lanes.None"/>.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -102,7 +101,7 @@ internal sealed class Repeats : IDisposable
         _echo.LookAhead(_history, _passages);
         if (IsAwake)
         {
-            _memoizer!.Prefetch(high);
+            _memoizer.Prefetch(high);
         }
     }
 
@@ -113,14 +112,14 @@ internal sealed class Repeats : IDisposable
         _echo.Read(ref _clues, _latest = (_latest << 8) | (uint)symbol, _history, _passages);
         if (IsAwake)
         {
-            _memoizer!.Read(symbol);
+            _memoizer.Read(symbol);
             _memoizer.Learn(symbol);
         }
     }
 
     public void Dispose()
     {
-        _memoizer?.Dispose();
+        _memoizer.Dispose();
         _history.Dispose();
         _passages.Dispose();
     }

@@ -40,7 +40,7 @@ internal sealed class SampleKernel : Kernel
         _scratch = new Scratch(PastSamples.Size(around) + forTiles + forLedger + FixedParts);
         _forecaster = new Forecaster(around.IsSeries ? settings.Series : settings.Rows, _line, around, _scratch, forTiles);
         _masses = new NibbleMasses(_line, _forecaster);
-        _contexts = new SampleContexts(around);
+        _contexts = new SampleContexts(around, _line);
         _mixer = new SampleMixer(settings.Contexts, _scratch, forLedger);
         _repeats = new Repeats(settings.Memoizer, memory - _scratch.MemoryInUse - _mixer.WeightsSize);
         _attention = new Attention(settings);
@@ -115,7 +115,7 @@ internal sealed class SampleKernel : Kernel
 
         for (int i = 0; !_hasContexts && i < _mixer.Contexts; i++)
         {
-            _mixer.SetContext(i, _contexts.Hashed(i, _forecaster.ChannelNumber, _forecaster.Past));
+            _mixer.SetContext(i, _contexts.Hashed(i, _forecaster.ChannelNumber, _forecaster.Past), _contexts.KeyMask(i));
         }
 
         _hasContexts = true;

@@ -70,17 +70,17 @@ internal sealed class SampleMixer : IDisposable
 
     /// <summary>Sets one of the contexts for the next sample.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void SetContext(int index, ulong hash) => _sides[index].Context = hash;
+    public void SetContext(int index, ulong hash, ulong keyMask) =>
+        (_sides[index].Context, _sides[index].KeyMask) = (hash, keyMask);
 
     /// <summary>Starts fetching the ledger's entries for the nibble that follows these.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Locate(ulong keySoFar, int place)
     {
-        ulong nibbles = Hash.Add(keySoFar >> (4 * place) >> 4 << 4, (uint)place);
         for (int i = 0; i < _sides.Length; i++)
         {
             ref Side side = ref _sides[i];
-            side.Hash = Hash.Add(side.Context + nibbles, 0);
+            side.Hash = Hash.Add(Hash.Add(side.Context + (keySoFar & side.KeyMask), 0), (uint)place);
             side.Entry = _ledger.Locate(side.Hash);
         }
     }
@@ -188,6 +188,7 @@ internal sealed class SampleMixer : IDisposable
         public Lanes Surprises;
         public Lanes Frequencies;
         public ulong Context;
+        public ulong KeyMask;
         public ulong Hash;
         public int Entry;
         public int Latest;

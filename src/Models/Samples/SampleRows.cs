@@ -11,7 +11,7 @@ internal static class SampleRows
         Row(new(
             Series: new(new(16, 128, 0.7, 0.005), Narrow: null, Errors: 8, Hidden: 16, Parts: 2, LessonInterval: 16),
             Rows: new(new(12, 32, 0.8, 4), Narrow: null, Errors: 8, Hidden: 16, Parts: 2, LessonInterval: 16),
-            Contexts: 2, LedgerSize: 1 << 20, MixingPrice: 0.1f, Memoizer: null, WakingGain: null)),
+            Contexts: 2, LedgerSize: 2 << 20, MixingPrice: 0.1f, Memoizer(path: 4), WakingGain: 0.15f)),
         Row(new(
             Series: new(new(24, 64, 0.8, 0.005), Narrow: null, Errors: 8, Hidden: 16, Parts: 2, LessonInterval: 8),
             Rows: new(new(16, 32, 0.8, 4), Narrow: null, Errors: 8, Hidden: 16, Parts: 2, LessonInterval: 8),

@@ -8,7 +8,7 @@ namespace Smz.Models;
 /// <param name="Contexts">How many of the <see cref="SampleContexts"/> the mixer takes.</param>
 /// <param name="LedgerSize">The most bytes that their counts take.</param>
 /// <param name="MixingPrice">The bits that mixing must save on a nibble to be kept up. At zero it never stops.</param>
-/// <param name="Memoizer">The memoizer, if there is one.</param>
+/// <param name="Memoizer">The memoizer's own numbers.</param>
 /// <param name="WakingGain">The share of the bits that mixing must save to wake the memoizer. With null it never sleeps.</param>
 internal sealed record SampleSettings(
     ForecastSettings Series,
@@ -16,7 +16,7 @@ internal sealed record SampleSettings(
     int Contexts,
     int LedgerSize,
     float MixingPrice,
-    MemoizerSettings? Memoizer,
+    MemoizerSettings Memoizer,
     float? WakingGain) : KernelSettings
 {
     public override Kernel Start(Recipe recipe, long memory) => new SampleKernel(this, recipe.Layout!.Value, memory);

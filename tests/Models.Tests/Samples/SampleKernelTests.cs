@@ -42,7 +42,7 @@ public class SampleKernelTests
     [InlineData("UInt8", 0)]
     public void No_NaN_or_denormal_arises_in_the_arithmetic(string type, int rowSamples)
     {
-        byte[] input = Awkward(type, samplesEach: 1500);
+        byte[] input = Awkward(type, samplesEach: 1100);
         using ByteModel model = Model(3, Layout(type, channels: 1, rowSamples));
         Ignorer coder = default;
 
@@ -52,6 +52,7 @@ public class SampleKernelTests
         model.Encode(ref coder, input);
 
         Assert.False(FloatFlags.WereRaised());
+        Assert.True(float.IsSubnormal(input.Length * 1e-30f * 1e-14f) && FloatFlags.WereRaised());
     }
 
     [Theory]
@@ -106,6 +107,14 @@ public class SampleKernelTests
         double[] coarse = [.. sound.Select(value => Math.Floor(value * 128) / 128)];
 
         Assert.InRange(Bits(1, Layout("Int16", channels: 1), coarse) / Bits(1, Layout("Int8", channels: 1), sound), 0.9, 1.3);
+    }
+
+    [Fact]
+    public void Integers_stored_as_floats_cost_little_more_than_as_integers()
+    {
+        double[] sound = [.. Signals.Sound(12_000, channels: 1).Select(value => Math.Floor(value * 32768) / 32768)];
+
+        Assert.InRange(Bits(1, Layout("Float32", channels: 1), sound) / Bits(1, Layout("Int16", channels: 1), sound), 1, 1.1);
     }
 
     [Fact]

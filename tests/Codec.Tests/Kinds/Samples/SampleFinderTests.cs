@@ -21,6 +21,9 @@ public class SampleFinderTests
     public void The_layout_is_found_behind_an_unknown_header(string type, bool isBigEndian, int channels, int columns)
     {
         double[] values = columns == 0 ? Signals.Sound(40_000, channels) : Signals.Picture(columns, 200, channels);
+
+        // Were the noise much wider than a byte, a sample would do as well with its neighbour's low byte as with its own.
+        values = type == "UInt16" ? [.. values.Select(value => value / 8)] : values;
         SampleLayout layout = new(Enum.Parse<SampleType>(type), isBigEndian, channels, 0);
         byte[] bytes = [.. "header of 19 bytes."u8, .. Signals.Store(values, type, isBigEndian)];
 
