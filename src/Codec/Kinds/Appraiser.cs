@@ -10,6 +10,7 @@ namespace Smz.Codec;
 internal sealed class Appraiser(BlockDraft draft, int level)
 {
     private const int LeastLength = 64 << 10;
+    private const int LeastSamples = 16 << 10;
     private const int LeastText = 256 << 10;
 
     // The last ordinary stretch: the content that it came with, and what it became.
@@ -29,9 +30,13 @@ internal sealed class Appraiser(BlockDraft draft, int level)
         return results;
     }
 
-    /// <summary>Whether the numeric model should have these bytes, which start on a row or an instant.</summary>
+    /// <summary>Whether the numeric model should have this part of the novel bytes, which starts on a row or an instant.</summary>
     public bool SuitsSamples(ReadOnlySpan<byte> samples, SampleLayout layout) =>
-        Recipe.For(ModelKind.Mixed, level, Content.Samples, layout.Pack()).Layout is not null && samples.Length > 0;
+        draft.Novel.Overlaps(samples, out int start)
+        && NumbersWin(new NovelSamples(draft, start, start + samples.Length), draft.PlainOf(start), layout);
+
+    private bool NumbersWin(NovelSamples samples, long origin, SampleLayout layout) =>
+        SampleTrial.NumbersWin(samples.InPhase(origin, layout.Period), layout, level);
 
     private Stretch Appraise(Stretch stretch, bool isAlone)
     {
@@ -42,17 +47,44 @@ internal sealed class Appraiser(BlockDraft draft, int level)
             return stretch with { Origin = OriginOfCode(stretch, bytes) };
         }
 
-        if (!isAlone && stretch.Length < (ChangeFinder.IsText(content) ? LeastText : LeastLength))
+        // What goes on after a flush or some noise is still of the same kind.
+        bool isShort = !isAlone && stretch.Length < (ChangeFinder.IsText(content) ? LeastText : LeastLength);
+        if (isShort && _last is var (before, result) && before == content && !stretch.StartsFile)
         {
-            // What goes on after a flush or some noise is still of the same kind.
-            return _last is var (before, result) && before == content && !stretch.StartsFile
-                ? stretch with { Kind = result.Kind, Origin = result.Origin }
-                : stretch;
+            return stretch with { Kind = result.Kind, Origin = result.Origin };
+        }
+
+        if (content == Content.Binary && AsSamples(stretch) is { } samples)
+        {
+            return samples;
+        }
+
+        if (isShort)
+        {
+            return stretch;
         }
 
         bool takesStride = Recipe.TakesStride(RecipeTable.For(ModelKind.Mixed, level, Content.Records));
         (content, int stride) = Survey.Of(bytes, takesStride);
         return stretch with { Kind = new(Role.Ordinary, content, stride), Origin = stride > 0 ? draft.PlainOf(stretch.Start) : stretch.Origin };
+    }
+
+    /// <summary>The stretch as samples, if its bytes show a layout and the numeric model wins.</summary>
+    private Stretch? AsSamples(Stretch stretch)
+    {
+        NovelSamples samples = new(draft, stretch.Start, stretch.End);
+        Range run = samples.LongestRun();
+        if (stretch.Length < LeastSamples || SampleFinder.Find(draft.Novel[run]) is not var (offset, _, layout))
+        {
+            return null;
+        }
+
+        // Rows are counted from the stretch's first sample, since there is no telling where they really start.
+        long first = draft.PlainOf(stretch.Start);
+        long origin = first + ((draft.PlainOf(run.Start.Value) + offset - first) % layout.Width);
+        return NumbersWin(samples, origin, layout)
+            ? stretch with { Kind = new(Role.Ordinary, Content.Samples, layout.Pack()), Origin = origin }
+            : null;
     }
 
     /// <summary>The start of the file if instructions are aligned to it, and otherwise the nearest place to which they are.</summary>
