@@ -4,6 +4,8 @@ packages=(
   curl unzip git shellcheck                          # fetching corpora, installing from git, linting scripts
   bzip2 xz-utils zstd brotli bzip3 p7zip-full zpaq   # the peers of --bench
   parallel strace zip zsh man-db                     # the command line's tests
+  libarchive-tools logrotate less file               # the manual's recipes
+  wine wine64                                        # the Windows build
   clang zlib1g-dev                                   # the native build
   qemu-user libc6-arm64-cross libstdc++6-arm64-cross # other CPUs
 )

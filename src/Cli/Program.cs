@@ -2,7 +2,8 @@ using Smz.Cli.Arguments;
 using Smz.Cli.Bench;
 using Smz.Cli.Commands;
 using Smz.Cli.Files;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
+using Smz.Cli.Platform.Posix;
 using Smz.Cli.Reporting;
 
 namespace Smz.Cli;
@@ -15,19 +16,17 @@ internal static class Program
         Report report = new(Verbosity.Normal);
         try
         {
-            if (OperatingSystem.IsLinux())
-            {
-                AddressSpace.RestartIfLimited();
-            }
-
+            AddressSpace.RestartIfLimited();
             WarmUp.Start();
-            Settings settings = CommandLine.Parse(NativeName.RestoreArguments(arguments));
+            Signals.IgnoreFileSizeLimit();
+            Settings settings = AddressSpace.Fit(CommandLine.Parse(
+                NativeName.RestoreArguments(arguments),
+                NativeName.OfProgram(),
+                Environment.GetEnvironmentVariable(CommandLine.DefaultsVariable)));
             report = new Report(settings.Verbosity);
-            PreparePlatform(settings);
-            settings = OperatingSystem.IsLinux() ? AddressSpace.Fit(settings) : settings;
             using DictionaryFile? dictionary = settings.DictionaryPath is { } path ? DictionaryFile.Load(path) : null;
             Run(dictionary?.AddTo(settings) ?? settings, dictionary, report);
-            (StandardStreams.Output as Descriptor)?.Finish();
+            StandardStreams.Output.Finish();
         }
         catch (Exception failure)
         {
@@ -36,19 +35,6 @@ internal static class Program
 
         report.Print();
         return (int)report.Code;
-    }
-
-    private static void PreparePlatform(Settings settings)
-    {
-        if (OperatingSystem.IsLinux())
-        {
-            Signals.IgnoreFileSizeLimit();
-        }
-        else if (settings.Mode != Mode.Bench && settings.Files.Append(settings.Output).Append(settings.DictionaryPath)
-            .Any(path => path is not (null or Settings.StandardStream)))
-        {
-            throw new UsageException("files are handled safely on Linux only: here, use smz < INPUT > OUTPUT");
-        }
     }
 
     private static void Run(Settings settings, DictionaryFile? dictionary, Report report)

@@ -8,6 +8,7 @@ root=$(mktemp -d)
 trap 'rm -rf "$root"' EXIT
 seq 2000 >"$root/plain"
 smz -c "$root/plain" >"$root/packed"
+{ echo text && head -c 100000 /dev/zero; } | smz >"$root/sparse"
 
 # With one core and no compiling in the background, the main thread makes the same calls in every run.
 export DOTNET_PROCESSOR_COUNT=1 DOTNET_TieredCompilation=0 DOTNET_EnableDiagnostics=0
@@ -62,7 +63,8 @@ survives() {
 }
 
 for command in 'smz a' 'smz -d b.smz' 'smz --verify a' 'smz -f --rm -o old a' 'smz --recover b.smz' 'smz --train a -o dict' \
-  'smz -o /dev/null a' 'smz -c a >out' 'smz -dc b.smz >out' 'smz -dcf a >out' 'smz <a >out' 'smz -l b.smz >out'; do
+  'smz -o /dev/null a' 'smz -c a >out' 'smz -dc b.smz >out' 'smz -dcf a >out' 'smz <a >out' 'smz -l b.smz >out' \
+  'smz -d -o new ../sparse' 'smz -d <../sparse >out' 'smz --rm --output-dir d/e a'; do
   fail_each_call "$command"
 done
 
@@ -87,4 +89,10 @@ for lacking in "${no_noreplace[*]}" "${no_noreplace[*]} ${no_links[*]}"; do
   [[ $status = 2 && $(cat old) = old ]] || fail "a file that appeared meanwhile, with $lacking"
   is_intact
 done
+
+# .NET hides the errors of sync and close, so the portable implementation has to notice a write that only claimed success.
+export SMZ_PORTABLE_FILES=1
+traced 'smz a' -e 'inject=pwrite64:retval=1:when=1'
+[[ $status = 1 && $(cat ../errors) == *'does not read back'* ]] || fail 'a lost write, with the portable files'
+is_intact
 echo 'file systems that lack a call: passed'

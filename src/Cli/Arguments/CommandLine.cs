@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using Smz.Cli.Platform.Windows;
 using Smz.Codec;
 
 namespace Smz.Cli.Arguments;
@@ -6,20 +8,31 @@ namespace Smz.Cli.Arguments;
 /// <summary>Turns the arguments into <see cref="Settings"/>, and refuses options that contradict each other.</summary>
 internal sealed class CommandLine
 {
+    public const string DefaultsVariable = "SMZ_OPT";
+
     private static readonly Command Smz = Describe();
+    private readonly Getopt _words;
     private readonly string[] _normalized;
     private readonly ParseResult _result;
 
-    private CommandLine(string[] arguments)
+    private CommandLine(Getopt words)
     {
-        _normalized = Getopt.Normalize(Smz, arguments);
+        (_words, _normalized) = (words, words.Normalized);
 
         // @file is a legal file name.
         _result = Smz.Parse(_normalized, new ParserConfiguration { ResponseFileTokenReplacer = null });
     }
 
+    /// <param name="arguments">What follows the program's name.</param>
+    /// <param name="program">That name.</param>
+    /// <param name="defaults">The value of <see cref="DefaultsVariable"/>.</param>
     /// <exception cref="UsageException">The arguments make no sense.</exception>
-    public static Settings Parse(string[] arguments) => new CommandLine(arguments).ToSettings();
+    public static Settings Parse(string[] arguments, string program = "smz", string? defaults = null)
+    {
+        string[] implied = program switch { "unsmz" => ["-d"], "smzcat" => ["-dc"], _ => [] };
+        IEnumerable<string> usual = defaults is null ? [] : CommandLineParser.SplitCommandLine(defaults);
+        return new CommandLine(new Getopt(Smz, usual, [.. implied, .. arguments])).ToSettings();
+    }
 
     private static Command Describe()
     {
@@ -49,21 +62,27 @@ internal sealed class CommandLine
             return new() { Mode = mode };
         }
 
-        string? output = Has(Flags.Stdout) ? Settings.StandardStream : _result.GetValue(Flags.Output);
+        string? output = ChooseOutput();
+        string? folder = output is null && mode is not (Mode.Test or Mode.List) ? _result.GetValue(Flags.OutputFolder) : null;
+        string[] files = ChooseFiles();
+        bool prints = output == Settings.StandardStream || (output is null && files.Contains(Settings.StandardStream));
         Settings settings = new()
         {
             Mode = mode,
-            Files = _result.GetValue(Flags.Files) is [_, ..] files ? files : [Settings.StandardStream],
+            Files = files,
             Output = mode is Mode.Test or Mode.List ? null : output,
+            OutputFolder = folder,
             Suffix = _result.GetValue(Flags.Suffix) ?? Settings.DefaultSuffix,
             Force = Has(Flags.Force),
             Recursive = Has(Flags.Recursive),
-            RemovesSource = RemovesSource(mode, output),
-            Verify = Has(Flags.Verify),
+            RemovesSource = RemovesSource(mode, output ?? folder),
+            Verify = prints ? Typed(Flags.Verify) : Has(Flags.Verify),
+            OnlyIfSmaller = mode == Mode.Compress && (prints ? Typed(Flags.OnlyIfSmaller) : Has(Flags.OnlyIfSmaller)),
+            Sparse = mode is Mode.Decompress or Mode.Recover && !Has(Flags.NoSparse),
             Json = Has(Flags.Json),
             Verbosity = ChooseVerbosity(),
             Progress = ChooseProgress(),
-            DictionaryPath = _result.GetValue(Flags.Dictionary),
+            DictionaryPath = mode == Mode.Train ? null : _result.GetValue(Flags.Dictionary),
             DictionarySize = (int)(Number(Flags.DictionarySize) ?? Settings.DefaultDictionarySize),
             Against = _result.GetValue(Flags.Against),
             Compression = mode is Mode.Compress or Mode.Bench ? ChooseCompression() : new(),
@@ -85,6 +104,16 @@ internal sealed class CommandLine
         : Has(Flags.Recover) ? Mode.Recover
         : Has(Flags.Decompress) ? Mode.Decompress
         : Mode.Compress;
+
+    private string[] ChooseFiles() =>
+        _result.GetValue(Flags.Files) is not ([_, ..] and var files) ? [Settings.StandardStream]
+        : OperatingSystem.IsWindows() ? [.. files.SelectMany(WindowsPath.Expand)]
+        : files;
+
+    private string? ChooseOutput() =>
+        _result.GetValue(Flags.Output) is { } path ? OperatingSystem.IsWindows() ? WindowsPath.NameDevice(path) : path
+        : Typed(Flags.Stdout) || (Has(Flags.Stdout) && !Typed(Flags.OutputFolder)) ? Settings.StandardStream
+        : null;
 
     private bool RemovesSource(Mode mode, string? output) =>
         mode is Mode.Compress or Mode.Decompress && output != Settings.StandardStream
@@ -138,11 +167,14 @@ internal sealed class CommandLine
         Refuse(mode is Mode.Bench or Mode.Train && decodes, "--bench and --train cannot be used with -d, -t, -l or --recover");
         Refuse(mode != Mode.Recover && Has(Flags.Recover), "--recover cannot be used with -t or -l");
         Refuse(mode is Mode.Test or Mode.List or Mode.Bench && Has(Flags.Output), "-o cannot be used with -t, -l or --bench");
-        Refuse(Has(Flags.Stdout) && Has(Flags.Output), "-c cannot be used with -o");
-        Refuse(mode is not (Mode.List or Mode.Bench) && settings.Json, "--json needs -l or --bench");
-        Refuse(mode != Mode.Bench && Has(Flags.Against), "--against needs --bench");
-        Refuse(mode != Mode.Train && Has(Flags.DictionarySize), "--dict-size needs --train");
-        Refuse(mode == Mode.Train && Has(Flags.Dictionary), "--train makes a dictionary: name it with -o, not -D");
+        Refuse(Typed(Flags.Stdout) && Has(Flags.Output), "-c cannot be used with -o");
+        Refuse(mode is not (Mode.List or Mode.Bench) && Typed(Flags.Json), "--json needs -l or --bench");
+        Refuse(
+            Typed(Flags.OutputFolder) && !settings.DerivesOutput,
+            "--output-dir cannot be used with -c, -o, -t, -l, --train or --bench");
+        Refuse(mode != Mode.Bench && Typed(Flags.Against), "--against needs --bench");
+        Refuse(mode != Mode.Train && Typed(Flags.DictionarySize), "--dict-size needs --train");
+        Refuse(mode == Mode.Train && Typed(Flags.Dictionary), "--train makes a dictionary: name it with -o, not -D");
         Refuse(mode == Mode.Train && settings.Output is null, "--train needs -o FILE for the dictionary");
     }
 
@@ -160,6 +192,9 @@ internal sealed class CommandLine
         Refuse(
             settings.Verify && settings.Files.Any(settings.PrintsResultOf),
             "--verify reads the output back, which needs a file: name one with -o");
+        Refuse(
+            settings.OnlyIfSmaller && settings.Files.Any(settings.PrintsResultOf),
+            "--only-if-smaller may drop the output, which needs a file: name one with -o");
     }
 
     private static void RefuseTooLittleMemoryToTrain(Settings settings)
@@ -172,6 +207,9 @@ internal sealed class CommandLine
     }
 
     private bool Has(Option option) => _result.GetResult(option) is { Implicit: false };
+
+    /// <summary>A default that does not fit the command line is dropped. An option that was typed is refused.</summary>
+    private bool Typed(Option option) => _words.WasTyped(option);
 
     private long? Number(Option<long> option) => Has(option) ? _result.GetValue(option) : null;
 

@@ -23,6 +23,8 @@ internal static class Flags
         Version = Switch("--version", "-V"),
         Remove = Switch("--rm"),
         Verify = Switch("--verify"),
+        OnlyIfSmaller = Switch("--only-if-smaller"),
+        NoSparse = Switch("--no-sparse"),
         Recover = Switch("--recover"),
         Progress = Switch("--progress"),
         NoProgress = Switch("--no-progress"),
@@ -40,6 +42,7 @@ internal static class Flags
     public static readonly Option<string>
         Suffix = new("--suffix", "-S") { CustomParser = ParseSuffix },
         Output = new("--output", "-o"),
+        OutputFolder = new("--output-dir"),
         Dictionary = new("--dictionary", "-D"),
         Against = new("--against");
 
@@ -64,11 +67,13 @@ internal static class Flags
         Switch("--no-name", "-n"), Switch("--name", "-N"), Switch("--synchronous"),
     ];
 
-    public static readonly Option[] All =
+    public static readonly Option[] OfFirstRelease =
     [
         .. OfGzip, Output, Remove, Verify, Recover, Model, Threads, BlockSize, MemoryLimit, MaxOutput, FlushTimeout,
         Progress, NoProgress, Json, Dictionary, Train, DictionarySize, Bench, Against,
     ];
+
+    public static readonly Option[] All = [.. OfFirstRelease, OutputFolder, OnlyIfSmaller, NoSparse];
 
     /// <summary>What --model and -l call each <see cref="ModelKind"/>.</summary>
     public static readonly string[] ModelNames = ["mixed", "sm", "vpylm"];
@@ -97,7 +102,9 @@ internal static class Flags
             : Reject<ModelKind>(result, "mixed, sm or vpylm");
 
     private static string? ParseSuffix(ArgumentResult result) =>
-        Text(result).Contains('/') ? Reject<string>(result, "a suffix without a slash") : Text(result);
+        Text(result).IndexOfAny(['/', Path.DirectorySeparatorChar]) >= 0
+            ? Reject<string>(result, "a suffix without a slash")
+            : Text(result);
 
     private static string Text(ArgumentResult result) => result.Tokens[0].Value;
 

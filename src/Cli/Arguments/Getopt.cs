@@ -10,26 +10,58 @@ namespace Smz.Cli.Arguments;
 internal sealed class Getopt
 {
     private readonly IList<Option> _known;
-    private readonly Queue<string> _unread;
     private readonly List<string> _options = [];
     private readonly List<string> _files = [];
+    private readonly HashSet<Option> _typed = [];
+    private Queue<string> _unread = [];
 
-    private Getopt(IList<Option> known, string[] arguments) => (_known, _unread) = (known, new(arguments));
-
-    public static string[] Normalize(Command command, string[] arguments)
+    /// <param name="command">The options that there are.</param>
+    /// <param name="defaults">Options that come before the arguments, and yield to them.</param>
+    /// <param name="arguments">What was typed.</param>
+    public Getopt(Command command, IEnumerable<string> defaults, IEnumerable<string> arguments)
     {
-        Getopt line = new(command.Options, arguments);
-        while (line._unread.TryDequeue(out string? argument) && argument != "--")
-        {
-            line.Read(argument);
-        }
-
-        return [.. line._options, "--", .. line._files, .. line._unread];
+        _known = command.Options;
+        ReadDefaults(defaults);
+        _typed.Clear();
+        ReadAll(arguments);
     }
+
+    public string[] Normalized => [.. _options, "--", .. _files];
+
+    /// <summary>Whether an option is among the arguments, and not only a default.</summary>
+    public bool WasTyped(Option option) => _typed.Contains(option);
 
     private static bool Answers(Option option, string name) => option.Name == name || option.Aliases.Contains(name);
 
     private static bool TakesValue(Option option) => option.Arity.MaximumNumberOfValues > 0;
+
+    private void ReadDefaults(IEnumerable<string> defaults)
+    {
+        try
+        {
+            ReadAll(defaults);
+        }
+        catch (UsageException failure)
+        {
+            throw new UsageException($"{CommandLine.DefaultsVariable}: {failure.Message}");
+        }
+
+        if ((_typed.Contains(Flags.Output) ? Flags.Output.Name : _files.FirstOrDefault()) is { } file)
+        {
+            throw new UsageException($"{CommandLine.DefaultsVariable} holds options and never file names, so not '{file}'");
+        }
+    }
+
+    private void ReadAll(IEnumerable<string> words)
+    {
+        _unread = new(words);
+        while (_unread.TryDequeue(out string? argument) && argument != "--")
+        {
+            Read(argument);
+        }
+
+        _files.AddRange(_unread);
+    }
 
     private void Read(string argument)
     {
@@ -76,9 +108,9 @@ internal sealed class Getopt
 
         Option[] matches = [.. _known.Where(option => option.Aliases.Append(option.Name).Any(IsShortened))];
 
-        // A name that is short for an option of gzip means that option, though one of ours may start alike: --rec is --recursive.
-        Option[] ofGzip = [.. matches.Intersect(Flags.OfGzip)];
-        return (ofGzip.Length > 0 ? ofGzip : matches) switch
+        // A short name keeps its meaning when a later option starts alike: --rec is gzip's --recursive, and --out is --output.
+        Option[] ofGzip = [.. matches.Intersect(Flags.OfGzip)], ofFirstRelease = [.. matches.Intersect(Flags.OfFirstRelease)];
+        return (ofGzip.Length > 0 ? ofGzip : ofFirstRelease.Length > 0 ? ofFirstRelease : matches) switch
         {
             [Option only] => only,
             [] => throw new UsageException($"unknown option {name}"),
@@ -103,6 +135,7 @@ internal sealed class Getopt
             throw new UsageException($"{option.Name} takes no value");
         }
 
+        _typed.Add(option);
         _options.RemoveAll(earlier => earlier.Split('=')[0] == option.Name);
         _options.Add(value is null ? option.Name : $"{option.Name}={value}");
     }

@@ -50,6 +50,9 @@ internal sealed record Settings
     /// <summary>Where all output goes: a path, <see cref="StandardStream"/>, or null for beside each input.</summary>
     public string? Output { get; init; }
 
+    /// <summary>The folder for the outputs, in place of each input's own.</summary>
+    public string? OutputFolder { get; init; }
+
     public string Suffix { get; init; } = DefaultSuffix;
 
     public bool Force { get; init; }
@@ -59,6 +62,11 @@ internal sealed record Settings
     public bool RemovesSource { get; init; }
 
     public bool Verify { get; init; }
+
+    public bool OnlyIfSmaller { get; init; }
+
+    /// <summary>Whether long runs of zeros are written as holes.</summary>
+    public bool Sparse { get; init; }
 
     public bool Json { get; init; }
 
@@ -84,9 +92,12 @@ internal sealed record Settings
 
     public bool ReadsCompressed => Mode is Mode.Decompress or Mode.Recover or Mode.Test or Mode.List;
 
-    /// <summary>Whether each named file gets an output beside it, named after it.</summary>
-    public bool InPlace => Output is null && Mode is Mode.Compress or Mode.Decompress or Mode.Recover;
+    /// <summary>Whether each named file gets an output that is named after it.</summary>
+    public bool DerivesOutput => Output is null && Mode is Mode.Compress or Mode.Decompress or Mode.Recover;
+
+    /// <summary>Whether that output lies beside it.</summary>
+    public bool InPlace => DerivesOutput && OutputFolder is null;
 
     /// <summary>Whether the result for this input goes to standard output.</summary>
-    public bool PrintsResultOf(string input) => Output == StandardStream || (InPlace && input == StandardStream);
+    public bool PrintsResultOf(string input) => Output == StandardStream || (DerivesOutput && input == StandardStream);
 }

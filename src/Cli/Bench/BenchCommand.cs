@@ -1,5 +1,5 @@
 using Smz.Cli.Arguments;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 using Smz.Cli.Reporting;
 
 namespace Smz.Cli.Bench;
@@ -16,14 +16,15 @@ internal sealed class BenchCommand(
         report.Print();
 
         using Workbench workbench = new();
-        if (OperatingSystem.IsLinux())
-        {
-            Signals.CleanUpWith(workbench.Dispose);
-        }
-
+        Signals.CleanUpWith(workbench.Dispose);
         IResultWriter writer = settings.Json ? new JsonResultWriter(compressors) : new TextResultWriter(compressors);
         new BenchCommand(compressors, workbench, writer, report).MeasureAll(settings.Files);
     }
+
+    /// <summary>A folder's regular files and folders. A link may lead round in a circle, so it is left out.</summary>
+    private static IEnumerable<string> Entries(string folder) =>
+        FileSystem.Current.List(folder).Select(name => FileSystem.Join(folder, name))
+            .Where(path => FileStatus.OfEntry(path) is null or { Kind: FileKind.Regular or FileKind.Folder });
 
     private void MeasureAll(IEnumerable<string> paths)
     {
@@ -39,7 +40,8 @@ internal sealed class BenchCommand(
     {
         foreach (string path in paths)
         {
-            report.Attempt(path, BenchFiles.IsFolder(path) ? () => Visit(BenchFiles.Entries(path)) : () => Measure(path));
+            bool isFolder = FileStatus.Of(path)?.Kind == FileKind.Folder;
+            report.Attempt(path, isFolder ? () => Visit(Entries(path)) : () => Measure(path));
             report.Print();
         }
     }
@@ -47,7 +49,7 @@ internal sealed class BenchCommand(
     /// <summary>If one compressor fails, the file counts for none, so that all totals are over the same files.</summary>
     private void Measure(string path)
     {
-        using (Stream source = BenchFiles.Open(path))
+        using (Stream source = FileSystem.Current.Open(path, Purpose.Read))
         {
             workbench.Load(source);
         }

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 
 namespace Smz.Cli.Bench;
 

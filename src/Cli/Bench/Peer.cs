@@ -31,7 +31,7 @@ internal sealed record Peer(string Name, string[] Programs, string Suffix, strin
     ];
 
     /// <summary>Environment variables through which a user's own settings would reach these programs.</summary>
-    public static IReadOnlyList<string> SettingVariables { get; } = ["GZIP", "BZIP", "BZIP2", "XZ_DEFAULTS", "XZ_OPT"];
+    public static IReadOnlyList<string> SettingVariables { get; } = ["GZIP", "BZIP", "BZIP2", "XZ_DEFAULTS", "XZ_OPT", "SMZ_OPT"];
 
     /// <summary>The program's full path, or null if it is not installed.</summary>
     public string? Locate()

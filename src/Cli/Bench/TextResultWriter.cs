@@ -1,5 +1,5 @@
 using System.Globalization;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 
 namespace Smz.Cli.Bench;
 

@@ -1,5 +1,5 @@
 using System.Reflection;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 
 namespace Smz.Cli.Commands;
 
@@ -18,17 +18,16 @@ internal static class HelpCommand
          -t, --test        check FILE.smz      --memlimit SIZE     such as 500M or 2G
          -l, --list        sizes (or --json)   --max-output SIZE   stop a larger output
          -r, --recursive   enter folders       --flush-timeout MS  for live streams
-         -q, --quiet       hide warnings       --verify            decode before removal
-         -v, --verbose     report each file    --recover           save what is whole
-         -S, --suffix SUF  instead of .smz     --progress, --no-progress
-         -o, --output OUT  --rm removes FILE   -D, --dictionary FILE  start from samples
-         -h, --help        -V, --version       --train FILE... -o OUT [--dict-size SIZE]
-         -n, -N            ignored             --bench PATH... [--against LIST|all]
+         -q, --quiet       -v, --verbose       --verify            decode before removal
+         -S, --suffix SUF  instead of .smz     --recover           save what is whole
+         -o, --output OUT  --output-dir DIR    --progress, --no-progress
+         --rm              remove FILE then    -D, --dictionary FILE  start from samples
+         --only-if-smaller, --no-sparse        --train FILE... -o OUT [--dict-size SIZE]
+         -h, --help        -V, --version       --bench PATH... [--against LIST|all]
 
         Examples:
           smz -9 notes.txt                 smz -d notes.txt.smz
           smz -dc app.log.smz | less       tar -I smz -cf site.tar.smz site
-          smz --bench notes.txt            tail -f log | smz --flush-timeout 200 >l.smz
 
         Exit status: 0 success, 1 error, 2 warning. The full manual: man smz
         """;

@@ -45,7 +45,7 @@ internal static class ListCommand
             report.Warn(Transcoder.DescribeTrailingData(input.Name, listing.CompressedLength));
         }
 
-        string original = input.IsStandardInput ? "stdout" : Suffixes.Strip(input.Path, settings) ?? input.Path;
+        string original = input.IsStandardInput ? "stdout" : Suffixes.Restore(input.Path, settings) ?? input.Path;
         return new ListedFile(input.Name, original, listing);
     }
 }

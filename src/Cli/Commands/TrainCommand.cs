@@ -1,6 +1,6 @@
 using Smz.Cli.Arguments;
 using Smz.Cli.Files;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 using Smz.Cli.Reporting;
 using Smz.Codec;
 
@@ -16,7 +16,7 @@ internal sealed class TrainCommand(List<Input> inputs, Report report)
     public static void Run(Settings settings, Report report)
     {
         List<Input> inputs = InputFinder.Find(settings with { Recursive = true }, report);
-        OutputRules rules = new(settings.Force, inputs.Select(input => input.Status), new ProtectedFiles([], dictionary: null));
+        OutputRules rules = new(settings, inputs.Select(input => input.Status), new ProtectedFiles([], dictionary: null));
         using Destination destination = settings.Output is { } path and not Settings.StandardStream
             ? rules.OpenChosen(path)
             : rules.OpenStandard(StandardStreams.Output);

@@ -19,7 +19,7 @@ internal static class TranscodeCommand
 
     /// <summary>In smz -df *, a plain file is no input, and its compressed twin may replace it.</summary>
     private static bool WillBeRead(Input input, Settings settings) =>
-        !settings.InPlace || input.IsStandardInput || Suffixes.OutputFor(input.Path, settings) is not null;
+        !settings.DerivesOutput || input.IsStandardInput || Suffixes.OutputFor(input, settings) is not null;
 
     private static ProgressState Measure(List<Job> jobs, TimeSpan elapsed) => new(
         Name: jobs is [Job only] ? only.Input.Name : $"{jobs.Count(job => job.IsFinished)}/{jobs.Count} files",

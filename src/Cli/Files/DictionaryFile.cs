@@ -1,6 +1,6 @@
 using K4os.Hash.xxHash;
 using Smz.Cli.Arguments;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 using Smz.Cli.Streams;
 using Smz.Codec;
 

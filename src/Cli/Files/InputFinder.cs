@@ -1,5 +1,5 @@
 using Smz.Cli.Arguments;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 using Smz.Cli.Reporting;
 
 namespace Smz.Cli.Files;
@@ -33,7 +33,9 @@ internal sealed class InputFinder
         }
         else if (_settings.Recursive && input.Status?.Kind == FileKind.Folder && MayEnter(input.Path))
         {
-            AddFolder(input.Path);
+            // As for cp -r, a folder that is named . or .. gives its content and not its name.
+            string name = Path.GetFileName(input.Path.TrimEnd(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar));
+            AddFolder(input.Path, name is "" or "." or ".." ? [] : [new(name, input.Status.Mode)]);
         }
         else
         {
@@ -42,31 +44,37 @@ internal sealed class InputFinder
     }
 
     private bool MayEnter(string path) =>
-        !_settings.InPlace || _settings.Force || FileStatus.OfEntry(path)?.Kind == FileKind.Folder;
+        !(_settings.InPlace || _settings.RemovesSource) || _settings.Force || FileStatus.OfEntry(path)?.Kind == FileKind.Folder;
 
     /// <summary>smz -d FILE finds FILE.smz if there is no FILE.</summary>
     private Input WithSuffix(Input missing) =>
         Input.Named(missing.Path + _settings.Suffix) is { Status: not null } found ? found : missing;
 
-    private void AddFolder(string folder) => _report.Attempt(folder, () =>
+    private void AddFolder(string folder, Folder[] branch) => _report.Attempt(folder, () =>
     {
-        foreach (string name in FileSystem.List(folder))
+        foreach (string name in FileSystem.Current.List(folder))
         {
-            string path = folder.EndsWith('/') ? folder + name : $"{folder}/{name}";
+            string path = FileSystem.Join(folder, name);
 
             // A link to a folder is not entered: it may lead out of the tree, or round in a circle.
-            if (FileStatus.OfEntry(path)?.Kind == FileKind.Folder)
+            if (FileStatus.OfEntry(path) is not { Kind: FileKind.Folder } inner)
             {
-                AddFolder(path);
+                AddFound(new Input(path, FileStatus.Of(path), branch));
             }
-            else if (IsWanted(path))
+            else if (_settings.OutputFolder is null || inner.Identity != FileStatus.Of(_settings.OutputFolder)?.Identity)
             {
-                _inputs.Add(new Input(path, FileStatus.Of(path), IsFromFolder: true));
+                AddFolder(path, [.. branch, new(name, inner.Mode)]);
             }
         }
     });
 
     /// <summary>In a folder, files that are already as they should be, or unfinished, are passed over in silence.</summary>
-    private bool IsWanted(string path) =>
-        !PendingFile.IsTemporary(path) && (_settings.Output is not null || Suffixes.OutputFor(path, _settings) is not null);
+    private void AddFound(Input input)
+    {
+        bool suits = _settings.Output is not null || Suffixes.OutputFor(input, _settings) is not null;
+        if (suits && !PendingFile.IsTemporary(input.Path))
+        {
+            _inputs.Add(input);
+        }
+    }
 }

@@ -1,19 +1,20 @@
-using Smz.Cli.Posix;
+using Smz.Cli.Arguments;
+using Smz.Cli.Platform;
 
 namespace Smz.Cli.Files;
 
 /// <summary>Opens an output by the rules for what may be written to and what may be replaced.</summary>
-/// <param name="force">Whether -f was given.</param>
+/// <param name="settings">The run's.</param>
 /// <param name="sources">The files that the output is made from.</param>
 /// <param name="protectedFiles">The other files that the run needs.</param>
-internal sealed class OutputRules(bool force, IEnumerable<FileStatus?> sources, ProtectedFiles protectedFiles)
+internal sealed class OutputRules(Settings settings, IEnumerable<FileStatus?> sources, ProtectedFiles protectedFiles)
 {
     /// <summary>Standard output, reached through <paramref name="stream"/>.</summary>
     public Destination OpenStandard(Stream stream)
     {
-        RefuseSources(StandardStreams.OutputName, StandardStreams.OutputStatus);
-        protectedFiles.RefuseInputs(StandardStreams.OutputName, StandardStreams.OutputStatus);
-        return new(stream);
+        RefuseSources(StandardStreams.OutputName, StandardStreams.Output.Status);
+        protectedFiles.RefuseInputs(StandardStreams.OutputName, StandardStreams.Output.Status);
+        return Destination.Standard(stream);
     }
 
     /// <summary>The path given to -o. Links are followed, and a device or a FIFO is written to and stays what it is.</summary>
@@ -26,19 +27,19 @@ internal sealed class OutputRules(bool force, IEnumerable<FileStatus?> sources, 
             return Create(path, path, isChosen: true);
         }
 
-        if (existing.Identity == StandardStreams.OutputStatus?.Identity)
+        if (existing.Identity == StandardStreams.Output.Status?.Identity)
         {
-            return new(StandardStreams.Output);
+            return Destination.Standard(StandardStreams.Output);
         }
 
         if (existing.Kind is FileKind.Regular or FileKind.Folder)
         {
-            return Create(FileSystem.Resolve(path) ?? path, path, isChosen: true);
+            return Create(FileSystem.Current.Resolve(path) ?? path, path, isChosen: true);
         }
 
-        return existing.Kind == FileKind.BlockDevice && !force
+        return existing.Kind == FileKind.BlockDevice && !settings.Force
             ? throw NewFile.AlreadyExists(path)
-            : new(Descriptor.Open(path, LibC.O_WRONLY));
+            : Destination.Of(FileSystem.Current.Open(path, Purpose.Write));
     }
 
     /// <summary>A path made from the input's. The user did not choose it, so a link there is never written through.</summary>
@@ -51,9 +52,9 @@ internal sealed class OutputRules(bool force, IEnumerable<FileStatus?> sources, 
     private Destination Create(string path, string name, bool isChosen)
     {
         FileStatus? existing = FileStatus.OfEntry(path);
-        if (existing is null && LibC.Errno != LibC.ENOENT)
+        if (existing is null && FileException.FromSystem(name, "cannot create") is { Fault: not Fault.Missing } failure)
         {
-            throw FileException.FromErrno(name, "cannot create");
+            throw failure;
         }
 
         if (existing is not null)
@@ -61,10 +62,10 @@ internal sealed class OutputRules(bool force, IEnumerable<FileStatus?> sources, 
             RefuseToReplace(path, name, existing.Kind);
         }
 
-        NewFile.Overwrite overwrite = !force ? NewFile.Overwrite.Nothing
-            : existing is { IsRegular: true } && (isChosen || existing.Links == 1) ? NewFile.Overwrite.NameOrContent
-            : NewFile.Overwrite.Name;
-        return new(name, new NewFile(path, name, overwrite, protectedFiles));
+        Overwrite overwrite = !settings.Force ? Overwrite.Nothing
+            : existing is { IsRegular: true } && (isChosen || existing.Links == 1) ? Overwrite.NameOrContent
+            : Overwrite.Name;
+        return Destination.Of(new NewFile(path, name, overwrite, settings.Sparse, protectedFiles));
     }
 
     private void RefuseToReplace(string path, string name, FileKind kind)
@@ -77,7 +78,7 @@ internal sealed class OutputRules(bool force, IEnumerable<FileStatus?> sources, 
 
         FileStatus? target = FileStatus.Of(path);
         protectedFiles.RefuseOutputs(name, target);
-        if (!force)
+        if (!settings.Force)
         {
             throw NewFile.AlreadyExists(name);
         }

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 
 namespace Smz.Cli.Files;
 
@@ -12,7 +12,7 @@ internal sealed partial class PendingFile : IDisposable
     private static readonly HashSet<string> Unfinished = [];
     private readonly string _temporary;
 
-    /// <param name="folder">Empty, or a path that ends in a slash.</param>
+    /// <param name="folder">Empty, or a path that ends in a separator.</param>
     /// <param name="name">What messages call the file.</param>
     public PendingFile(string folder, string name)
     {
@@ -21,8 +21,7 @@ internal sealed partial class PendingFile : IDisposable
         lock (Gate)
         {
             Signals.CleanUpWith(DiscardAll);
-            Stream = Descriptor.TryOpen(_temporary, LibC.O_RDWR | LibC.O_CREAT | LibC.O_EXCL, name)
-                ?? throw FileException.FromErrno(name, "cannot create");
+            File = FileSystem.Current.Open(_temporary, Purpose.Create, name);
             Unfinished.Add(_temporary);
         }
     }
@@ -32,31 +31,39 @@ internal sealed partial class PendingFile : IDisposable
     /// </summary>
     public static Lock Gate { get; } = new();
 
-    public Descriptor Stream { get; }
+    public OpenFile File { get; private set; }
 
     /// <summary>Whether a path names such a file, which another run of smz or smz-lab may be writing.</summary>
     public static bool IsTemporary(string path) =>
         path.Contains(".smz-", StringComparison.Ordinal) && TemporaryName().IsMatch(Path.GetFileName(path));
+
+    /// <summary>Sends the file to the disk, and opens it anew. Only that makes a network file system ask its server.</summary>
+    public void Reopen()
+    {
+        File.Sync();
+        File.Finish();
+        lock (Gate)
+        {
+            File = FileSystem.Current.Open(_temporary, Purpose.Update, File.Name);
+        }
+    }
+
+    public void SetMetadata(Original? original) => FileSystem.Current.SetMetadata(File, _temporary, original);
 
     /// <summary>Gives the finished file its final name. False if that is taken and may not be replaced.</summary>
     public bool TryRename(string path, bool replace)
     {
         lock (Gate)
         {
-            if (replace)
-            {
-                FileSystem.Rename(_temporary, path);
-            }
-
-            return (replace || FileSystem.TryRenameToNew(_temporary, path)) && Unfinished.Remove(_temporary);
+            return FileSystem.Current.TryRename(_temporary, path, replace) && Unfinished.Remove(_temporary);
         }
     }
 
     /// <summary>Writes the finished file's content over that of another.</summary>
     public void CopyInto(string path)
     {
-        using Descriptor content = Descriptor.Open(_temporary, LibC.O_RDONLY);
-        using Descriptor target = Descriptor.Open(path, LibC.O_WRONLY | LibC.O_TRUNC);
+        using OpenFile content = FileSystem.Current.Open(_temporary, Purpose.Read);
+        using OpenFile target = FileSystem.Current.Open(path, Purpose.Rewrite);
         content.CopyTo(target);
         target.Sync();
         target.Finish();
@@ -64,12 +71,12 @@ internal sealed partial class PendingFile : IDisposable
 
     public void Dispose()
     {
-        Stream.Dispose();
+        File.Dispose();
         lock (Gate)
         {
             if (Unfinished.Remove(_temporary))
             {
-                FileSystem.TryRemove(_temporary);
+                FileSystem.Current.Discard(_temporary);
             }
         }
     }
@@ -83,7 +90,7 @@ internal sealed partial class PendingFile : IDisposable
         Gate.Enter();
         foreach (string unfinished in Unfinished)
         {
-            FileSystem.TryRemove(unfinished);
+            FileSystem.Current.Discard(unfinished);
         }
     }
 }

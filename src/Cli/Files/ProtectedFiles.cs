@@ -1,4 +1,4 @@
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 
 namespace Smz.Cli.Files;
 

@@ -1,5 +1,5 @@
 using Smz.Cli.Arguments;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 
 namespace Smz.Cli.Files;
 
@@ -9,22 +9,21 @@ internal sealed class Source : IDisposable
     private const UnixFileMode SpecialBits = UnixFileMode.SetUser | UnixFileMode.SetGroup | UnixFileMode.StickyBit;
     private readonly Input _input;
 
-    private Source(Input input, Stream stream) => (_input, Stream, Status) = (input, stream, (stream as Descriptor)?.Status);
+    private Source(Input input, OpenFile file) => (_input, Stream, Status) = (input, file, file.Status);
 
-    public Stream Stream { get; }
+    public OpenFile Stream { get; }
 
     /// <summary>The file as it was when it was opened.</summary>
     public FileStatus? Status { get; }
 
-    /// <summary>The status of a named regular file, whose mode, times and owner its output takes.</summary>
+    /// <summary>A named regular file, whose mode, times and owner its output takes.</summary>
     /// <remarks>The status from when it was found is the better one: planning the run may have moved the access time.</remarks>
-    public FileStatus? Metadata =>
-        _input.IsStandardInput || Status is not { IsRegular: true } ? null
-        : _input.Status is { } found && Status.IsUnchangedSince(found) ? found
-        : Status;
+    public Original? Original => _input.IsStandardInput || Status is not { IsRegular: true }
+        ? null
+        : new(_input.Path, _input.Status is { } found && Status.IsUnchangedSince(found) ? found : Status);
 
     /// <summary>Whether this is a regular file that has become longer since it was opened.</summary>
-    public bool HasGrown => Status is { IsRegular: true } && (Stream as Descriptor)?.Status?.Size > Status.Size;
+    public bool HasGrown => Status is { IsRegular: true } && Stream.Status?.Size > Status.Size;
 
     /// <summary>Opens an input by the rules of this run.</summary>
     public static Source Open(Input input, Settings settings)
@@ -34,7 +33,7 @@ internal sealed class Source : IDisposable
             return settings.InPlace || settings.RemovesSource ? OpenToReplace(input, settings.Force) : OpenToRead(input);
         }
 
-        return settings.ReadsCompressed && !settings.Force && StandardStreams.InputIsTerminal
+        return settings.ReadsCompressed && !settings.Force && StandardStreams.Input.IsTerminal
             ? throw new FileException(input.Name, "compressed data is not read from a terminal (use -f, or see -h)")
             : OpenToRead(input);
     }
@@ -53,7 +52,7 @@ internal sealed class Source : IDisposable
             throw FileException.Skip(input.Name, WhyNotRegular(status.Kind, input.IsFromFolder));
         }
 
-        return new(input, Descriptor.Open(input.Path, LibC.O_RDONLY));
+        return new(input, FileSystem.Current.Open(input.Path, Purpose.Read));
     }
 
     /// <summary>All of the content, or null if it is longer than <paramref name="limit"/>.</summary>
@@ -79,9 +78,13 @@ internal sealed class Source : IDisposable
                 throw new FileException(_input.Name, "changed while it was being read -- not removed", ExitCode.Warning);
             }
 
-            if (!FileSystem.TryRemove(_input.Path))
+            try
             {
-                throw FileException.FromErrno(_input.Name, "cannot remove", ExitCode.Warning);
+                FileSystem.Current.Remove(_input.Path);
+            }
+            catch (FileException failure)
+            {
+                throw new FileException(_input.Name, failure.Cause, ExitCode.Warning);
             }
         }
     }
@@ -102,14 +105,14 @@ internal sealed class Source : IDisposable
         }
 
         FileStatus status = (force ? FileStatus.Of(input.Path) : FileStatus.OfEntry(input.Path))
-            ?? throw FileException.FromErrno(input.Name);
+            ?? throw FileException.FromSystem(input.Name);
         if (WhyNotReplaceable(status, force, input.IsFromFolder) is { } reason)
         {
             throw FileException.Skip(input.Name, reason);
         }
 
         // The path may lead to a link or a FIFO by now: so do not wait to open it, and make sure of what was opened.
-        Source source = new(input, Descriptor.Open(input.Path, LibC.O_RDONLY | LibC.O_NONBLOCK));
+        Source source = new(input, FileSystem.Current.Open(input.Path, Purpose.ReadRegular));
         if (source.Status is { IsRegular: true } opened && opened.Identity == status.Identity)
         {
             return source;

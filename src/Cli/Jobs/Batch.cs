@@ -1,6 +1,6 @@
 using Smz.Cli.Arguments;
 using Smz.Cli.Files;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 using Smz.Codec;
 
 namespace Smz.Cli.Jobs;
@@ -25,8 +25,8 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
         }
 
         // Like the threads of one file, they leave a quarter of the machine to everything else.
-        long memory = settings.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4 * 3;
-        HashSet<Job> entangled = settings.InPlace ? FindEntangled(jobs, settings) : [];
+        long memory = settings.MemoryLimit ?? GC.GetGCMemoryInfo().HighMemoryLoadThresholdBytes / 6 * 5;
+        HashSet<Job> entangled = settings.DerivesOutput ? FindEntangled(jobs, settings) : [];
         return Group(jobs, job => !entangled.Contains(job) && MemoryOfSmallFile(job.Input, settings) is { } need
             ? (int)Math.Clamp(memory / need, 1, threads)
             : 1);
@@ -68,11 +68,12 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
             yield return new(source.Identity, null);
         }
 
-        if (Suffixes.OutputFor(input.Path, settings) is { } output)
+        if (Suffixes.OutputFor(input, settings) is { } output)
         {
+            FileIdentity? folder = FileStatus.Of(FileSystem.FolderOf(output) + ".")?.Identity;
             yield return FileStatus.Of(output) is { } existing
                 ? new(existing.Identity, null)
-                : new(FileStatus.Of(FileSystem.FolderOf(output) + ".")?.Identity, Path.GetFileName(output).ToUpperInvariant());
+                : new(folder, (folder is null ? output : Path.GetFileName(output)).ToUpperInvariant());
         }
     }
 
@@ -93,7 +94,7 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
 
         try
         {
-            using Descriptor file = Descriptor.Open(input.Path, LibC.O_RDONLY | LibC.O_NONBLOCK);
+            using OpenFile file = FileSystem.Current.Open(input.Path, Purpose.ReadRegular);
             return SmzCodec.List(file) is { Blocks: <= 1 } listing ? Math.Max(1, listing.MemoryNeeded) : null;
         }
         catch (Exception e) when (e is IOException or InvalidDataException)

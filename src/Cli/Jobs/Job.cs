@@ -52,25 +52,23 @@ internal sealed class Job
 
     private void Convert(Source source, Destination destination, int threads)
     {
-        if (destination.IsTerminal && !_settings.ReadsCompressed && !_settings.Force)
+        RefuseUnfit(destination);
+        if (_settings.Verify && destination.File is { } file)
         {
-            throw new FileException(destination.Name, "compressed data is not written to a terminal (use -f, or see -h)");
-        }
-
-        if (!_settings.Verify)
-        {
-            Transcoder.Run(source.Stream, destination.Stream, threads, _settings.Force && _settings.PrintsResultOf(Input.Path));
-        }
-        else if (destination.IsNewFile)
-        {
-            Transcoder.RunAndVerify(source.Stream, destination.Stream, threads);
+            Transcoder.RunAndVerify(source.Stream, file, threads);
         }
         else
         {
-            throw new FileException(destination.Name, "--verify reads the output back, which needs a regular file");
+            Transcoder.Run(source.Stream, destination.Stream, threads, _settings.Force && _settings.PrintsResultOf(Input.Path));
         }
 
-        destination.Commit(source.Metadata, Report);
+        if (_settings.OnlyIfSmaller && destination.File is not null && Transcoder.Compressed >= Transcoder.Uncompressed)
+        {
+            Describe("would not shrink, left alone");
+            return;
+        }
+
+        destination.Commit(source.Original, Report);
         if (!Transcoder.HasTrailingData)
         {
             _protected.Release(Input);
@@ -87,11 +85,27 @@ internal sealed class Job
             Report.Warn($"{Input.Name}: file size changed while compressing");
         }
 
+        Describe($"{(replaces ? "replaced with" : destination.File is null ? "written to" : "created")} {destination.Name}");
+    }
+
+    private void RefuseUnfit(Destination destination)
+    {
+        if (destination.IsTerminal && !_settings.ReadsCompressed && !_settings.Force)
+        {
+            throw new FileException(destination.Name, "compressed data is not written to a terminal (use -f, or see -h)");
+        }
+
+        if (destination.File is null && _settings.Verify)
+        {
+            throw new FileException(destination.Name, "--verify reads the output back, which needs a regular file");
+        }
+    }
+
+    private void Describe(string outcome)
+    {
         if (_settings.Verbosity == Verbosity.Verbose)
         {
-            string ratio = Ratio.Format(Transcoder.Compressed, Transcoder.Uncompressed);
-            string outcome = replaces ? "replaced with" : destination.IsNewFile ? "created" : "written to";
-            Report.Detail(Input.Name, $"{ratio} -- {outcome} {destination.Name}");
+            Report.Detail(Input.Name, $"{Ratio.Format(Transcoder.Compressed, Transcoder.Uncompressed)} -- {outcome}");
         }
     }
 
@@ -103,11 +117,21 @@ internal sealed class Job
             throw FileException.Skip(Input.Name, "is the dictionary -- ignored");
         }
 
-        OutputRules rules = new(_settings.Force, [source.Status], _protected);
-        return _settings.PrintsResultOf(Input.Path) ? rules.OpenStandard(standardOutput)
-            : _settings.Output is { } chosen ? rules.OpenChosen(chosen)
-            : Suffixes.OutputFor(Input.Path, _settings) is { } derived ? rules.OpenDerived(derived)
-            : throw UnsuitableName(source);
+        OutputRules rules = new(_settings, [source.Status], _protected);
+        if (!_settings.DerivesOutput || Input.IsStandardInput)
+        {
+            return _settings.Output is { } chosen and not Settings.StandardStream
+                ? rules.OpenChosen(chosen)
+                : rules.OpenStandard(standardOutput);
+        }
+
+        string path = Suffixes.OutputFor(Input, _settings) ?? throw UnsuitableName(source);
+        if (_settings.OutputFolder is { } root)
+        {
+            OutputTree.Prepare(root, Input);
+        }
+
+        return rules.OpenDerived(path);
     }
 
     // The exit codes are gzip's: scripts run it over whole folders again, and with -q over files that may be plain already.
@@ -115,7 +139,7 @@ internal sealed class Job
     {
         if (!_settings.ReadsCompressed)
         {
-            string suffix = Input.Path[Suffixes.Strip(Input.Path, _settings)!.Length..];
+            string? suffix = Suffixes.Of(Input.Path, _settings);
             return FileException.Skip(Input.Name, $"already has the suffix {suffix} -- unchanged", ExitCode.Success);
         }
 

@@ -1,5 +1,5 @@
 using Smz.Cli.Arguments;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 using Smz.Cli.Reporting;
 using Smz.Cli.Streams;
 
@@ -13,7 +13,9 @@ internal sealed class Scheduler(Settings settings, Report report)
     // How far each worker may run ahead of the oldest unfinished job. Less if the output must be held in memory meanwhile.
     private const int JobsAhead = 256, PrintingJobsAhead = 4, HeldBytesPerJob = 8 << 20;
 
-    private static bool CanGoOn => StandardStreams.Output is not Descriptor { IsBroken: true };
+    private readonly Stream _output = settings.Sparse ? SparseStream.Over(StandardStreams.Output) : StandardStreams.Output;
+
+    private static bool CanGoOn => !StandardStreams.Output.IsBroken;
 
     public void Run(List<Job> jobs)
     {
@@ -26,7 +28,7 @@ internal sealed class Scheduler(Settings settings, Report report)
 
             if (batch.Jobs is [Job only])
             {
-                only.Run(settings.Threads, StandardStreams.Output);
+                only.Run(settings.Threads, _output);
                 report.Print(only.Report);
             }
             else
@@ -50,7 +52,7 @@ internal sealed class Scheduler(Settings settings, Report report)
         {
             if (started.Count < window && waiting.TryDequeue(out Job? job))
             {
-                DeferredStream output = new(StandardStreams.Output, HeldBytesPerJob);
+                DeferredStream output = new(_output, HeldBytesPerJob);
                 started.Enqueue(new Started(job, output, workers.StartNew(() => job.Run(threads: 1, output))));
             }
             else

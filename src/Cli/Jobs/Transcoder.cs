@@ -1,4 +1,5 @@
 using Smz.Cli.Arguments;
+using Smz.Cli.Files;
 using Smz.Cli.Reporting;
 using Smz.Cli.Streams;
 using Smz.Codec;
@@ -45,12 +46,11 @@ internal sealed class Transcoder(string name, Settings settings, Report report) 
     }
 
     /// <summary>Runs, then reads the output back from its file and checks that it stands for the same bytes.</summary>
-    public void RunAndVerify(Stream from, Stream file, int threads)
+    public void RunAndVerify(Stream from, NewFile file, int threads)
     {
-        using HashingStream plain = new(settings.ReadsCompressed ? file : from);
-        Run(settings.ReadsCompressed ? from : plain, settings.ReadsCompressed ? plain : file, threads);
-        file.Position = 0;
-        if (HashBack(file, threads) != plain.Hash)
+        using HashingStream plain = new(settings.ReadsCompressed ? file.Stream : from);
+        Run(settings.ReadsCompressed ? from : plain, settings.ReadsCompressed ? plain : file.Stream, threads);
+        if (HashBack(file.ReadBack(), threads) != plain.Hash)
         {
             throw new FileException(name, "the output failed verification -- discarded");
         }

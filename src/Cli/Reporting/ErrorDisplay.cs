@@ -1,13 +1,15 @@
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 
 namespace Smz.Cli.Reporting;
 
 /// <summary>Shares standard error between messages, which stay, and a terminal's status line, which is drawn over.</summary>
 internal static class ErrorDisplay
 {
-    private const string EraseToEndOfLine = "\e[K";
     private static readonly Lock Gate = new();
     private static bool _showsStatus;
+
+    /// <summary>Windows' console knows escape sequences only in a mode that would stay on after we have ended.</summary>
+    public static bool KnowsEscapes => !OperatingSystem.IsWindows();
 
     public static void PrintLine(string line)
     {
@@ -22,7 +24,7 @@ internal static class ErrorDisplay
     {
         lock (Gate)
         {
-            StandardStreams.PrintError("\r" + status + EraseToEndOfLine);
+            StandardStreams.PrintError(Replacing(status));
             _showsStatus = true;
         }
     }
@@ -33,9 +35,12 @@ internal static class ErrorDisplay
         {
             if (_showsStatus)
             {
-                StandardStreams.PrintError("\r" + EraseToEndOfLine);
+                StandardStreams.PrintError(Replacing(""));
                 _showsStatus = false;
             }
         }
     }
+
+    private static string Replacing(string line) =>
+        KnowsEscapes ? $"\r{line}\e[K" : $"\r{new string(' ', StandardStreams.ErrorColumns - 1)}\r{line}";
 }

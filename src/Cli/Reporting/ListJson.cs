@@ -1,6 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 using Smz.Codec;
 
 namespace Smz.Cli.Reporting;

@@ -1,5 +1,5 @@
 using Smz.Cli.Arguments;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 using Smz.Codec;
 
 namespace Smz.Cli.Reporting;

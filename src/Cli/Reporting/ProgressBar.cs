@@ -1,4 +1,4 @@
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
@@ -18,8 +18,8 @@ internal sealed class ProgressBar : IDisposable
     public ProgressBar() => _console = AnsiConsole.Create(new AnsiConsoleSettings
     {
         Out = new AnsiConsoleOutput(_line),
-        Ansi = AnsiSupport.Yes,
-        ColorSystem = Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
+        Ansi = ErrorDisplay.KnowsEscapes ? AnsiSupport.Yes : AnsiSupport.No,
+        ColorSystem = !ErrorDisplay.KnowsEscapes || Environment.GetEnvironmentVariable("NO_COLOR") is { Length: > 0 }
             ? ColorSystemSupport.NoColors
             : ColorSystemSupport.EightBit,
         Interactive = InteractionSupport.No,

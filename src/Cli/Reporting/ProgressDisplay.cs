@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using Smz.Cli.Arguments;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 
 namespace Smz.Cli.Reporting;
 
@@ -23,7 +23,7 @@ internal sealed class ProgressDisplay : IDisposable
     /// <summary>The usual delay.</summary>
     public static TimeSpan LongWork => TimeSpan.FromMilliseconds(500);
 
-    private static bool CanDraw => StandardStreams.ErrorIsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    private static bool CanDraw => StandardStreams.Error.IsTerminal && Environment.GetEnvironmentVariable("TERM") != "dumb";
 
     /// <summary>Null if this run shows no progress.</summary>
     public static ProgressDisplay? Start(Settings settings, Func<TimeSpan, ProgressState> measure, TimeSpan delay) =>
@@ -46,9 +46,9 @@ internal sealed class ProgressDisplay : IDisposable
         }
 
         // A bar would garble what is being typed, and text on its way to the screen, be it through grep or less.
-        bool isTyped = settings.Files.Contains(Settings.StandardStream) && StandardStreams.InputIsTerminal;
-        bool mayReachScreen = StandardStreams.OutputIsTerminal
-            || (settings.ReadsCompressed && StandardStreams.OutputStatus?.Kind is FileKind.Fifo or FileKind.Socket);
+        bool isTyped = settings.Files.Contains(Settings.StandardStream) && StandardStreams.Input.IsTerminal;
+        bool mayReachScreen = StandardStreams.Output.IsTerminal
+            || (settings.ReadsCompressed && StandardStreams.Output.Status?.Kind is FileKind.Fifo or FileKind.Socket);
         return !isTyped && !(mayReachScreen && settings.Files.Any(settings.PrintsResultOf));
     }
 

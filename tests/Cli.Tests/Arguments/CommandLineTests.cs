@@ -18,6 +18,8 @@ public sealed class CommandLineTests
     [InlineData("-kS .z", "-S .y --keep --suffix=.z")]
     [InlineData("-T2 -oout -Ddict", "--threads=2 --output out --dictionary dict")]
     [InlineData("-nN --no-name --name --synchronous", "-6")]
+    [InlineData("-o x", "--out x")]
+    [InlineData("-o x", "--o x")]
     [InlineData("-h", "--help")]
     [InlineData("-V", "--version")]
     [InlineData("-9 -1 -9 -3", "-3")]
@@ -105,9 +107,32 @@ public sealed class CommandLineTests
     [InlineData("--dict-size 1K a", "--dict-size needs --train")]
     [InlineData("--recover -t a", "--recover cannot be used with -t")]
     [InlineData("--verify -c a", "--verify reads the output back")]
+    [InlineData("--only-if-smaller -c a", "--only-if-smaller may drop the output")]
+    [InlineData("--output-dir d -c a", "--output-dir cannot be used with")]
     [InlineData("-D -", "cannot both be standard input")]
     public void Nonsense_is_refused_with_its_reason(string line, string message) =>
         Assert.Contains(message, Assert.Throws<UsageException>(() => Parse(line)).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("-9 -k", "a", "-9 -k a")]
+    [InlineData("-9 -T4 -v", "-1 -T2 -q a", "-1 -T2 -q a")]
+    [InlineData("  -k   --rm ", "a", "a")]
+    [InlineData("-k", "--rm a", "a")]
+    [InlineData("--verify --only-if-smaller --output-dir d --dict-size 256K", "-c a", "-c a")]
+    [InlineData("-c", "-o x a", "-o x a")]
+    public void Defaults_yield_to_the_command_line(string defaults, string line, string meaning) => Assert.Equal(
+        Parse(meaning) with { Files = [] }, CommandLine.Parse(line.Split(' '), defaults: defaults) with { Files = [] });
+
+    [Theory]
+    [InlineData("-9 file", "SMZ_OPT holds options and never file names, so not 'file'")]
+    [InlineData("-- -k", "never file names")]
+    [InlineData("-o out", "never file names")]
+    [InlineData("-S", "SMZ_OPT: --suffix needs a value")]
+    [InlineData("--bogus", "SMZ_OPT: unknown option --bogus")]
+    public void Defaults_are_whole_options_and_no_files(string defaults, string message) => Assert.Contains(
+        message,
+        Assert.Throws<UsageException>(() => CommandLine.Parse(["a"], defaults: defaults)).Message,
+        StringComparison.Ordinal);
 
     private static Settings Parse(string line) => CommandLine.Parse(line.Split(' '));
 }

@@ -29,6 +29,12 @@ public sealed class InPlaceTests : ProgramTest
     [InlineData("smz a; smz -d --verify a", "a")]
     [InlineData("smz -S .SMZ a; smz -d -S .other a.SMZ", "a")]
     [InlineData("smz a; smz -f a.smz", "a.smz.smz")]
+    [InlineData("smz --rm -o b.tsmz a; smz -q b.tsmz; smz -d b.tsmz", "b.tar")]
+    [InlineData("smz -S .tsmz a; smz -d -S .tsmz a.tsmz", "a")]
+    [InlineData("smz --only-if-smaller a", "a.smz")]
+    [InlineData("SMZ_OPT='-k -S .z' smz a", "a a.z")]
+    [InlineData("ln -s $(command -v smz) ../unsmz; smz a; ../unsmz a.smz", "a")]
+    [InlineData("ln -s $(command -v smz) ../smzcat; smz -k a; ../smzcat a.smz | cmp - a", "a a.smz")]
     public void Flags_decide_which_files_remain(string script, string files)
     {
         Run(script).Succeeds();
@@ -46,13 +52,20 @@ public sealed class InPlaceTests : ProgramTest
     [InlineData("mkfifo p; smz -o out --rm p", 2, "p: is not a regular file -- ignored")]
     [InlineData("ln -s a link; smz link", 2, "link: is a symbolic link -- ignored")]
     [InlineData("smz <(:)", 2, "-- ignored (read it with -c)")]
-    [InlineData("ln a twin; smz a", 2, "a: has other hard links -- ignored")]
     [InlineData("chmod u+s a; smz a", 2, "a: has the setuid, setgid or sticky bit -- ignored")]
     public void A_file_that_does_not_suit_is_left_alone_with_a_message(string script, int code, string message)
     {
         Run(script).Says(code, message);
         Assert.Equal(Text, Read("a"));
         Assert.DoesNotMatch(@"(a|p|link|smz)\.smz|out", Files);
+    }
+
+    [Fact]
+    [Trait("Needs", "Linux")]
+    public void A_file_with_other_hard_links_is_left_alone()
+    {
+        Run("ln a twin; smz a").Warns("a: has other hard links -- ignored");
+        Assert.Equal("a twin", Files);
     }
 
     [Theory]
@@ -63,6 +76,18 @@ public sealed class InPlaceTests : ProgramTest
         Run($"{link}; smz -f b").Succeeds();
         Assert.Equal("a b.smz", Files);
         Assert.Equal(Read("a"), Unpack("b.smz"));
+    }
+
+    [Fact]
+    public void Only_if_smaller_leaves_alone_what_would_not_shrink()
+    {
+        Write("noise", Samples.Noise(5000));
+        Write("noise.smz", "old");
+        Write("empty", "");
+        Run("smz -f --only-if-smaller a noise empty").Succeeds();
+        Assert.Equal("a.smz empty noise noise.smz", Files);
+        Assert.Equal([.. Samples.Noise(5000), .. "old"u8], [.. Read("noise"), .. Read("noise.smz")]);
+        Assert.Matches("-- would not shrink, left alone\n$", Run("smz -v --only-if-smaller empty").Errors);
     }
 
     [Fact]
@@ -97,7 +122,9 @@ public sealed class InPlaceTests : ProgramTest
     public void Mode_times_and_owner_are_carried_there_and_back()
     {
         string[] lines = Run("""
-            chown 1234:5678 a 2>/dev/null || true; chmod 0451 a; touch -m -d @1000000000.123456789 a; touch -a -d @900000000 a
+            chown 1234:5678 a 2>/dev/null || true; chmod 0451 a
+            touch -m -d @1000000000.1234567$([ $SMZ_PORTABLE_FILES ] || echo 89) a
+            touch -a -d @900000000 a
             show() { stat -c '%a %u:%g %x %y' $1; }
             echo >b; show a; smz -T2 a b; show a.smz; smz -T2 -d a.smz b.smz; show a
             """).Succeeds().Lines;

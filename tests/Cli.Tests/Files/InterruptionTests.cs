@@ -65,7 +65,7 @@ public sealed class InterruptionTests : ProgramTest
     public void It_works_under_a_limit_on_addresses()
     {
         Write("a", Samples.Text(9000));
-        Run("cp a $'b\\xff'; ulimit -v 2000000; smz -9 b*; smz -dc b* | cmp - a; cat a | smz | smz -t").Succeeds();
+        Run("cp a bé; ulimit -v 2000000; smz -9 b*; smz -dc b* | cmp - a; cat a | smz | smz -t").Succeeds();
         Assert.Empty(Directory.GetFileSystemEntries(TemporaryFolder));
     }
 

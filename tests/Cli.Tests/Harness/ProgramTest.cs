@@ -87,6 +87,7 @@ public abstract class ProgramTest : IDisposable
         start.Environment["PATH"] = $"{PublishedProgram.Folder}:{start.Environment["PATH"]}";
         start.Environment["TMPDIR"] = TemporaryFolder;
         start.Environment["LC_ALL"] = "C";
+        start.Environment.Remove("SMZ_OPT");
         return new Running(start);
     }
 }

@@ -2,7 +2,7 @@ using System.Text;
 using Smz.Cli.Tests.Harness;
 using Smz.Codec;
 
-namespace Smz.Cli.Tests.Posix;
+namespace Smz.Cli.Tests.Platform;
 
 public sealed class PipeTests : ProgramTest
 {

@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using Smz.Cli.Arguments;
 using Smz.Codec;
 
-namespace Smz.Cli.Posix;
+namespace Smz.Cli.Platform.Posix;
 
 /// <summary>
 /// Makes room under a limit on addresses (ulimit -v). Before any of our code runs, the runtime reserves half of such a limit for
@@ -20,7 +20,8 @@ internal static class AddressSpace
     private const long LeastHeap = 256 << 20, HeapShare = 4, RoomForStacksAndCode = 96 << 20;
 
     private static long? Limit =>
-        LibC.getrlimit(LibC.RLIMIT_AS, out LibC.ResourceLimit limit) == 0 && limit.Current < AmpleLimit
+        LinuxFileSystem.IsSupported && Linux.getrlimit(Linux.RLIMIT_AS, out Linux.ResourceLimit limit) == 0
+        && limit.Current < AmpleLimit
             ? (long)limit.Current
             : null;
 
@@ -33,12 +34,12 @@ internal static class AddressSpace
             return;
         }
 
-        _ = LibC.setenv(HeapVariable, $"{Math.Max(LeastHeap, limit / HeapShare) & -(1L << 24):x}", overwrite: 1);
-        _ = LibC.setenv("DOTNET_InitialExecMemoryPercent", "5", overwrite: 0);
-        _ = LibC.setenv("MALLOC_ARENA_MAX", "1", overwrite: 0);
+        _ = Linux.setenv(HeapVariable, $"{Math.Max(LeastHeap, limit / HeapShare) & -(1L << 24):x}", overwrite: 1);
+        _ = Linux.setenv("DOTNET_InitialExecMemoryPercent", "5", overwrite: 0);
+        _ = Linux.setenv("MALLOC_ARENA_MAX", "1", overwrite: 0);
         nint[] arguments = [.. NativeName.ReadCommandLine().Select(ToNative), 0];
         Signals.RemoveRuntimeFiles();
-        _ = LibC.execv(NativeName.ToPath(program), arguments);
+        _ = Linux.execv(NativeName.ToPath(program), arguments);
     }
 
     /// <summary>The settings, with the addresses that are left as their memory limit, if those are the tightest bound.</summary>
@@ -51,7 +52,7 @@ internal static class AddressSpace
 
         using Process self = Process.GetCurrentProcess();
         long room = Math.Max(limit - self.VirtualMemorySize64 - RoomForStacksAndCode, SmzCompressionOptions.MinMemoryLimit);
-        return room >= (settings.MemoryLimit ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) ? settings : settings with
+        return room >= (settings.MemoryLimit ?? GC.GetGCMemoryInfo().HighMemoryLoadThresholdBytes) ? settings : settings with
         {
             Compression = settings.Compression with { MemoryLimit = room },
             Decompression = settings.Decompression with { MemoryLimit = room },

@@ -1,7 +1,8 @@
 using System.Buffers;
+using System.Runtime.InteropServices;
 using System.Text;
 
-namespace Smz.Cli.Posix;
+namespace Smz.Cli.Platform;
 
 /// <summary>
 /// Carries file names, which are any bytes, in strings. .NET turns a byte that is not UTF-8 into U+FFFD, and the result may
@@ -11,6 +12,8 @@ internal static class NativeName
 {
     public const string CommandLinePath = "/proc/self/cmdline";
     private const int EscapeBase = 0xDC00;
+
+    public static unsafe string Decode(byte* name) => Decode(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(name));
 
     public static string Decode(ReadOnlySpan<byte> bytes)
     {
@@ -64,6 +67,13 @@ internal static class NativeName
 
         return shown.ToString();
     }
+
+    /// <summary>The name that the program was called by, which may be a link's.</summary>
+    public static unsafe string OfProgram() =>
+        !OperatingSystem.IsWindows()
+        && NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), "__progname", out nint name)
+            ? Decode(*(byte**)name)
+            : Path.GetFileNameWithoutExtension(Environment.ProcessPath ?? "").ToLowerInvariant();
 
     /// <summary>The words that this process was started with, as Linux has them.</summary>
     public static string[] ReadCommandLine() => Decode(File.ReadAllBytes(CommandLinePath)).Split('\0')[..^1];

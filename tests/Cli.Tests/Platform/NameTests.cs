@@ -1,8 +1,8 @@
 using CsCheck;
-using Smz.Cli.Posix;
+using Smz.Cli.Platform;
 using Smz.Cli.Tests.Harness;
 
-namespace Smz.Cli.Tests.Posix;
+namespace Smz.Cli.Tests.Platform;
 
 public sealed class NameTests : ProgramTest
 {
@@ -40,6 +40,15 @@ public sealed class NameTests : ProgramTest
     }
 
     [Fact]
+    public void The_portable_files_refuse_a_name_that_is_not_utf8_and_never_open_its_lookalike()
+    {
+        Write("caf\uFFFD", "lookalike");
+        Run(@"echo latin >$'caf\xe9'; SMZ_PORTABLE_FILES=1 smz $'caf\xe9'").Fails(@"caf\xe9: the name is not UTF-8");
+        Assert.Equal("lookalike"u8.ToArray(), Read("caf\uFFFD"));
+    }
+
+    [Fact]
+    [Trait("Needs", "Linux")]
     public void A_name_that_is_not_utf8_works_and_never_opens_its_lookalike()
     {
         Write("d/caf\uFFFD", "lookalike");
