@@ -13,27 +13,59 @@ internal sealed unsafe class Region : IDisposable
 {
     public const int LineSize = 64;
 
+    /// <summary>How far past <see cref="Used"/> a growing region may be touched.</summary>
+    public const int Headroom = 256 << 10;
+
+#if DEBUG
+    private const bool ChecksBounds = true;
+#else
+    private const bool ChecksBounds = false;
+#endif
+
     private readonly Pages _pages;
     private readonly byte* _start;
     private Region? _origin;
     private uint[] _journal = [];
     private int _journalled;
+    private long _committed;
 
     public Region(long size)
+        : this(size, used: size)
     {
-        _pages = new Pages(size);
+    }
+
+    private Region(long size, long used)
+    {
+        _committed = Math.Min(size, used + Headroom);
+        _pages = new Pages(size, _committed);
         _start = _pages.Start;
         Size = size;
-        Used = size;
+        Used = used;
     }
 
     public long Size { get; }
 
     /// <summary>How much of the region, from its start, holds anything that a copy needs.</summary>
-    public long Used { get; set; }
+    public long Used
+    {
+        get;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        set
+        {
+            if ((ChecksBounds || OperatingSystem.IsWindows()) && value + Headroom > _committed && _committed < Size)
+            {
+                Commit(value);
+            }
+
+            field = value;
+        }
+    }
 
     /// <summary>Whether writes must be reported to <see cref="Touch"/>.</summary>
     public bool KeepsJournal => _origin is not null;
+
+    /// <summary>A region that fills from its start, so that Windows counts it only as <see cref="Used"/> grows.</summary>
+    public static Region Growing(long size, long used = 0) => new(size, used);
 
     /// <summary>The most that the region takes from the system if no more than this much of its start has been touched.</summary>
     public long TakenBy(long touched) => Math.Min(Size, touched + Pages.HugePageSize);
@@ -52,7 +84,7 @@ internal sealed unsafe class Region : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public byte* Address(long offset, int length)
     {
-        Debug.Assert(offset >= 0 && offset + length <= Size);
+        Debug.Assert(offset >= 0 && offset + length <= _committed);
         return _start + offset;
     }
 
@@ -88,6 +120,7 @@ internal sealed unsafe class Region : IDisposable
     public void RewindTo(Region origin)
     {
         Debug.Assert(origin.Size == Size);
+        Used = origin.Used;
         if (_origin == origin && _journalled < _journal.Length)
         {
             foreach (uint line in _journal.AsSpan(0, _journalled))
@@ -108,11 +141,19 @@ internal sealed unsafe class Region : IDisposable
         }
 
         _journalled = 0;
-        Used = origin.Used;
         GC.KeepAlive(origin);
     }
 
     public void Dispose() => _pages.Dispose();
+
+    /// <summary>The steps grow with the region, since each one makes the system look at all the pages before it.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Commit(long used)
+    {
+        long wanted = Math.Min(Size, used + (used / 8) + (2 * Headroom));
+        _pages.Commit(wanted);
+        _committed = wanted;
+    }
 
     private void Journal(long offset, int length)
     {

@@ -19,7 +19,7 @@ internal sealed class TallyTable : IDisposable
     private long _mask = (2 * FirstBuckets) - 1;
     private long _opened;
 
-    public TallyTable(long memory) => _region = new Region(memory / BucketSize * BucketSize) { Used = FirstBuckets * BucketSize };
+    public TallyTable(long memory) => _region = Region.Growing(memory / BucketSize * BucketSize, FirstBuckets * BucketSize);
 
     public long MemoryInUse => _region.TakenBy(_region.Used);
 

@@ -16,7 +16,7 @@ internal sealed unsafe class Arena : IDisposable
 
     public Arena(long size)
     {
-        _region = new Region(size);
+        _region = Region.Growing(size);
         Clear();
     }
 

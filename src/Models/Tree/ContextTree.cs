@@ -27,7 +27,7 @@ internal sealed class ContextTree : IDisposable
     /// <param name="orders">Told of each restaurant that is made or moved, if the model is a VPYLM.</param>
     public ContextTree(MemoizerSettings settings, long memory, OrderCounts? orders)
     {
-        _text = new Region(memory / BytesPerTextByte);
+        _text = Region.Growing(memory / BytesPerTextByte);
         _arena = new Arena(memory - _text.Size);
         (_longestPath, _shallowKept, _orders) = (settings.LongestPath, settings.ShallowKept, orders);
         Clear();

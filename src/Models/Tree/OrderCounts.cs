@@ -18,7 +18,7 @@ internal sealed class OrderCounts(OrderPrior prior, long treeMemory) : IDisposab
     /// <summary>Counts are halved here, well before a float stops registering one more.</summary>
     private const float MostCustomers = 1 << 20;
 
-    private readonly Region _counts = new(treeMemory / TreeBytesPerByte) { Used = 0 };
+    private readonly Region _counts = Region.Growing(treeMemory / TreeBytesPerByte);
     private readonly float _stopPrior = prior.Stops;
     private readonly float _passPrior = prior.Passes;
     private PerStep<float> _orders;
