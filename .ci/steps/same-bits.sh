@@ -2,7 +2,7 @@
 # what that build wrote, and treat the golden files (one for every recipe) as it does. Needs the builds step.
 
 ordinary=artifacts/ci/ordinary/smz
-golden=tests/Codec.Tests/Golden/files
+golden=tests/Codec.Tests/Golden
 work=artifacts/ci/same-bits
 every_setting=$(echo -{1..9} --model={sm,vpylm})
 
@@ -29,8 +29,8 @@ removes() {
 }
 
 read_golden_files() {
-  "$@" -dc -D $golden/dictionary.txt $golden/good-*.smz
-  "$@" -t -D $golden/dictionary.txt $golden/{bad,unsupported}-*.smz 2>&1 || echo "exit $?"
+  "$@" -dc -D $golden/files/dictionary.txt $golden/*/good-*.smz
+  "$@" -t -D $golden/files/dictionary.txt $golden/*/{bad,unsupported}-*.smz 2>&1 || echo "exit $?"
 }
 
 # check SAMPLE SETTINGS COMMAND...

@@ -100,12 +100,10 @@ Read_only_files_are_replaced_and_stay_read_only() {
   [ -z "$(find a.smz -perm -200)" ]
 }
 
-An_interrupt_leaves_nothing() {
-  # Git's bash cannot send Ctrl-C to a Windows program.
-  [[ $OSTYPE != msys* && $OSTYPE != cygwin* ]] || return 0
+Unix_leaves_nothing_after_an_interrupt() {
   mkfifo "$root/pipe"
   set -m
-  $launcher "$program" -o out <"$root/pipe" &
+  "$program" -o out <"$root/pipe" &
   set +m
   exec 3>"$root/pipe"
   wait_until is_being_written
@@ -115,11 +113,16 @@ An_interrupt_leaves_nothing() {
 }
 
 The_golden_files_decode_or_fail_as_they_should() {
-  cp "$tests"/../Codec.Tests/Golden/files/* .
-  smz -dk -D dictionary.txt good-*.smz
-  while read -r hash name; do [ "$(sha256 <"${name%.smz}")" = "$hash" ]; done <good.sha256
-  local bad=(bad-*.smz unsupported-*.smz)
-  [ "$(smz -t -D dictionary.txt "${bad[@]}" 2>&1 | grep -c '^smz: ')" = ${#bad[@]} ]
+  local golden=$tests/../Codec.Tests/Golden bad
+  cp "$golden/files/dictionary.txt" .
+  for list in "$golden"/*/good.sha256; do
+    cp "$(dirname "$list")"/*.smz .
+    smz -d -D dictionary.txt good-*.smz
+    while read -r hash name; do [ "$(sha256 <"${name%.smz}")" = "$hash" ]; done <"$list"
+    bad=(bad-*.smz unsupported-*.smz)
+    [ "$(smz -t -D dictionary.txt "${bad[@]}" 2>&1 | grep -c '^smz: ')" = ${#bad[@]} ]
+    rm good-* "${bad[@]}"
+  done
 }
 
 Windows_expands_wildcards() {
@@ -156,19 +159,19 @@ Windows_waits_for_a_file_that_is_held_open() {
   holds a.smz held hold.cmd release
 }
 
-Wine_shows_progress_in_its_console() {
+# Only a console can give a Windows program Ctrl-C, and Git's bash has none to type into.
+Wine_shows_progress_and_leaves_nothing_after_ctrl_c() {
   truncate -s 1T big
-  script -qfec "wine '$program' -o NUL big" "$root/screen" </dev/null >/dev/null &
-  wait_until grep -qs 'ratio.*left' "$root/screen"
-  truncate -s 0 big
-  wait $!
+  if { wait_until grep -qs 'ratio.*left' "$root/screen" && is_being_written && touch seen; printf '\3'; } |
+    script -qfec "wine '$program' big" "$root/screen" >/dev/null; then return 1; fi
+  holds a big seen
 }
 
 checks=("$@")
 [ $# -gt 0 ] || for check in $(compgen -A function | grep '^[A-Z]'); do
   case $check/$program/$launcher in
     Windows_*.exe/* | Wine_*/wine) checks+=("$check") ;;
-    Windows_* | Wine_*) ;;
+    Windows_* | Wine_* | Unix_*.exe/*) ;;
     *) checks+=("$check") ;;
   esac
 done

@@ -64,7 +64,7 @@ The_recipes_for_tar_work() {
 File_knows_both_versions() {
   local golden=$share/../../../tests/Codec.Tests/Golden/files
   [[ $(file -bm "$share/misc/smz.magic" "$golden/good-empty.smz") == 'smz compressed data, version 1, level '? ]]
-  [[ $(smz -3 <numbers | file -bm "$share/misc/smz.magic" -) == 'smz compressed data, version '?', level 3' ]]
+  [[ $(smz -3 <numbers | file -bm "$share/misc/smz.magic" -) == 'smz compressed data, version 2, level 3' ]]
   [[ $(printf '\xb5\xa3\xd0\xc4\n' | file -bm "$share/misc/smz.magic" -) != *smz* ]]
 }
 

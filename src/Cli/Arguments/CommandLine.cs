@@ -5,7 +5,7 @@ using Smz.Codec;
 
 namespace Smz.Cli.Arguments;
 
-/// <summary>Turns the arguments into <see cref="Settings"/>, and refuses options that contradict each other.</summary>
+/// <summary>Turns the arguments into <see cref="Settings"/>.</summary>
 internal sealed class CommandLine
 {
     public const string DefaultsVariable = "SMZ_OPT";
@@ -41,14 +41,6 @@ internal sealed class CommandLine
         return command;
     }
 
-    private static void Refuse(bool condition, string message)
-    {
-        if (condition)
-        {
-            throw new UsageException(message);
-        }
-    }
-
     private Settings ToSettings()
     {
         if (_result.Errors is [var error, ..])
@@ -73,6 +65,7 @@ internal sealed class CommandLine
             Output = mode is Mode.Test or Mode.List ? null : output,
             OutputFolder = folder,
             Suffix = _result.GetValue(Flags.Suffix) ?? Settings.DefaultSuffix,
+            Range = _result.GetValue(Flags.Range),
             Force = Has(Flags.Force),
             Recursive = Has(Flags.Recursive),
             RemovesSource = RemovesSource(mode, output ?? folder),
@@ -88,9 +81,7 @@ internal sealed class CommandLine
             Compression = mode is Mode.Compress or Mode.Bench ? ChooseCompression() : new(),
             Decompression = ChooseDecompression(),
         };
-        RefuseMisplacedOptions(settings);
-        RefuseImpossibleFiles(settings);
-        RefuseTooLittleMemoryToTrain(settings);
+        new Contradictions(settings, Has, Typed).RefuseAny();
         return settings;
     }
 
@@ -116,7 +107,7 @@ internal sealed class CommandLine
         : null;
 
     private bool RemovesSource(Mode mode, string? output) =>
-        mode is Mode.Compress or Mode.Decompress && output != Settings.StandardStream
+        mode is Mode.Compress or Mode.Decompress && output != Settings.StandardStream && !Has(Flags.Range)
         && (Last(Flags.Keep, Flags.Remove) is { } choice ? choice == Flags.Remove : output is null);
 
     private Verbosity ChooseVerbosity() =>
@@ -145,6 +136,8 @@ internal sealed class CommandLine
             Model = Has(Flags.Model) ? _result.GetValue(Flags.Model) : default,
             Threads = (int)(Number(Flags.Threads) ?? 0),
             BlockSize = (int?)Number(Flags.BlockSize),
+            Window = Number(Flags.Window) ?? Settings.DefaultWindow,
+            Unpack = Last(Flags.Unpack, Flags.NoUnpack) is { } choice ? choice == Flags.Unpack : null,
             MemoryLimit = Number(Flags.MemoryLimit),
             FlushTimeout = Number(Flags.FlushTimeout) is { } milliseconds ? TimeSpan.FromMilliseconds(milliseconds) : null,
         };
@@ -157,54 +150,6 @@ internal sealed class CommandLine
         MaxOutput = Number(Flags.MaxOutput),
         AllowTrailingData = true,
     };
-
-    // Options for one direction are let through in the other, because tar -I adds -d to the same command to extract.
-    private void RefuseMisplacedOptions(Settings settings)
-    {
-        Mode mode = settings.Mode;
-        bool decodes = Has(Flags.Decompress) || Has(Flags.Test) || Has(Flags.List) || Has(Flags.Recover);
-        Refuse(Has(Flags.Bench) && Has(Flags.Train), "--bench cannot be used with --train");
-        Refuse(mode is Mode.Bench or Mode.Train && decodes, "--bench and --train cannot be used with -d, -t, -l or --recover");
-        Refuse(mode != Mode.Recover && Has(Flags.Recover), "--recover cannot be used with -t or -l");
-        Refuse(mode is Mode.Test or Mode.List or Mode.Bench && Has(Flags.Output), "-o cannot be used with -t, -l or --bench");
-        Refuse(Typed(Flags.Stdout) && Has(Flags.Output), "-c cannot be used with -o");
-        Refuse(mode is not (Mode.List or Mode.Bench) && Typed(Flags.Json), "--json needs -l or --bench");
-        Refuse(
-            Typed(Flags.OutputFolder) && !settings.DerivesOutput,
-            "--output-dir cannot be used with -c, -o, -t, -l, --train or --bench");
-        Refuse(mode != Mode.Bench && Typed(Flags.Against), "--against needs --bench");
-        Refuse(mode != Mode.Train && Typed(Flags.DictionarySize), "--dict-size needs --train");
-        Refuse(mode == Mode.Train && Typed(Flags.Dictionary), "--train makes a dictionary: name it with -o, not -D");
-        Refuse(mode == Mode.Train && settings.Output is null, "--train needs -o FILE for the dictionary");
-    }
-
-    private static void RefuseImpossibleFiles(Settings settings)
-    {
-        bool readsStandardInput = settings.Files.Contains(Settings.StandardStream);
-        Refuse(settings.Mode == Mode.Bench && readsStandardInput, "--bench needs files or folders");
-        Refuse(
-            settings.DictionaryPath == Settings.StandardStream && readsStandardInput,
-            "the dictionary and the input cannot both be standard input");
-        Refuse(
-            settings.Output is not (null or Settings.StandardStream) && settings.Mode != Mode.Train
-            && (settings.Files.Count > 1 || settings.Recursive),
-            "-o takes one input file: join several with -c");
-        Refuse(
-            settings.Verify && settings.Files.Any(settings.PrintsResultOf),
-            "--verify reads the output back, which needs a file: name one with -o");
-        Refuse(
-            settings.OnlyIfSmaller && settings.Files.Any(settings.PrintsResultOf),
-            "--only-if-smaller may drop the output, which needs a file: name one with -o");
-    }
-
-    private static void RefuseTooLittleMemoryToTrain(Settings settings)
-    {
-        long least = Math.Max(SmzCompressionOptions.MinMemoryLimit, (4L * settings.DictionarySize) + (16 << 20));
-        if (settings.Mode == Mode.Train && settings.MemoryLimit < least)
-        {
-            throw new UsageException($"--memlimit needs at least {ByteSize.Format(least)} to train a dictionary of this size");
-        }
-    }
 
     private bool Has(Option option) => _result.GetResult(option) is { Implicit: false };
 

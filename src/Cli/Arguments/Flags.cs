@@ -25,6 +25,8 @@ internal static class Flags
         Verify = Switch("--verify"),
         OnlyIfSmaller = Switch("--only-if-smaller"),
         NoSparse = Switch("--no-sparse"),
+        Unpack = Switch("--unpack"),
+        NoUnpack = Switch("--no-unpack"),
         Recover = Switch("--recover"),
         Progress = Switch("--progress"),
         NoProgress = Switch("--no-progress"),
@@ -48,10 +50,16 @@ internal static class Flags
 
     public static readonly Option<ModelKind> Model = new("--model") { CustomParser = ParseModel };
 
+    public static readonly Option<ByteRange> Range = new("--range")
+    {
+        CustomParser = result => ByteRange.Parse(Text(result)) ?? Reject<ByteRange>(result, "START:LENGTH, such as 1G:64K"),
+    };
+
     public static readonly Option<long>
         Threads = Count("a number of threads", "--threads", "-T"),
         FlushTimeout = Count("a number of milliseconds", "--flush-timeout"),
         BlockSize = Size("--block-size", SmzCompressionOptions.MinBlockSize, SmzCompressionOptions.MaxBlockSize),
+        Window = Size("--window", 0, SmzCompressionOptions.MaxWindow),
         MemoryLimit = Size("--memlimit", 1, long.MaxValue),
         MaxOutput = Size("--max-output", 0, long.MaxValue),
         DictionarySize = Size("--dict-size", 1, SmzDictionary.MaxLength);
@@ -73,7 +81,7 @@ internal static class Flags
         Progress, NoProgress, Json, Dictionary, Train, DictionarySize, Bench, Against,
     ];
 
-    public static readonly Option[] All = [.. OfFirstRelease, OutputFolder, OnlyIfSmaller, NoSparse];
+    public static readonly Option[] All = [.. OfFirstRelease, OutputFolder, OnlyIfSmaller, NoSparse, Window, Unpack, NoUnpack, Range];
 
     /// <summary>What --model and -l call each <see cref="ModelKind"/>.</summary>
     public static readonly string[] ModelNames = ["mixed", "sm", "vpylm"];

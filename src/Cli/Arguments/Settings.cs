@@ -43,6 +43,9 @@ internal sealed record Settings
     /// <summary>A dictionary is read again by every run that uses it, so a larger one costs time on each.</summary>
     public const int DefaultDictionarySize = 256 << 10;
 
+    /// <summary>More than the library's: archives are long, and only as much is taken as the input fills.</summary>
+    public const long DefaultWindow = 1 << 30;
+
     public required Mode Mode { get; init; }
 
     public IReadOnlyList<string> Files { get; init; } = [];
@@ -54,6 +57,9 @@ internal sealed record Settings
     public string? OutputFolder { get; init; }
 
     public string Suffix { get; init; } = DefaultSuffix;
+
+    /// <summary>The only part of each input's content to write, if not all.</summary>
+    public ByteRange? Range { get; init; }
 
     public bool Force { get; init; }
 

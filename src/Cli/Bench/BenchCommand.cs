@@ -17,7 +17,9 @@ internal sealed class BenchCommand(
 
         using Workbench workbench = new();
         Signals.CleanUpWith(workbench.Dispose);
-        IResultWriter writer = settings.Json ? new JsonResultWriter(compressors) : new TextResultWriter(compressors);
+        IResultWriter writer = settings.Json
+            ? new JsonResultWriter(compressors)
+            : new TextResultWriter(compressors, showsShares: settings.Verbosity == Verbosity.Verbose);
         new BenchCommand(compressors, workbench, writer, report).MeasureAll(settings.Files);
     }
 

@@ -1,3 +1,5 @@
+using Smz.Codec;
+
 namespace Smz.Cli.Bench;
 
 /// <summary>A compressor under measurement. All of them work from file to file, so they do the same input and output.</summary>
@@ -16,4 +18,7 @@ internal interface ICompressor
 
     /// <summary>Restores the file named <see cref="Peer.Input"/> in this folder.</summary>
     void Decompress(string folder);
+
+    /// <summary>Where the bytes of a compressed file went. Only smz can tell.</summary>
+    IReadOnlyList<SmzShare> Explain(string path) => [];
 }

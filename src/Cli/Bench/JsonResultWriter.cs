@@ -34,7 +34,8 @@ internal sealed partial class JsonResultWriter(IReadOnlyList<ICompressor> compre
                 sum.CompressTime.TotalSeconds,
                 sum.DecompressTime.TotalSeconds,
                 sum.CompressSpeed,
-                sum.DecompressSpeed);
+                sum.DecompressSpeed,
+                sum.Shares is [] ? null : [.. sum.Shares.Select(one => new Share(one.Name, one.Length, one.CompressedLength))]);
         }),
     ];
 
@@ -54,7 +55,10 @@ internal sealed partial class JsonResultWriter(IReadOnlyList<ICompressor> compre
         double CompressSeconds,
         double DecompressSeconds,
         double? CompressMbPerSecond,
-        double? DecompressMbPerSecond);
+        double? DecompressMbPerSecond,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] Share[]? Shares);
+
+    private sealed record Share(string Name, long BytesIn, long BytesOut);
 
     [JsonSerializable(typeof(Document))]
     [JsonSourceGenerationOptions(PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower, WriteIndented = true)]

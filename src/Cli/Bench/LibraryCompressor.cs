@@ -29,6 +29,8 @@ internal sealed class LibraryCompressor(
 
     public string Suffix => ".compressed";
 
+    private bool IsSmz { get; init; }
+
     public static LibraryCompressor ForSmz(SmzCompressionOptions options)
     {
         SmzDecompressionOptions reading =
@@ -43,12 +45,21 @@ internal sealed class LibraryCompressor(
             },
             threads == 1 ? "this process, on one thread" : $"this process, on a thread per block, up to {threads}",
             (source, destination) => SmzCodec.Compress(source, destination, options),
-            (source, destination) => SmzCodec.Decompress(source, destination, reading));
+            (source, destination) => SmzCodec.Decompress(source, destination, reading))
+        {
+            IsSmz = true,
+        };
     }
 
     public void Compress(string folder) => Convert(compress, folder, Peer.Input, Peer.Input + Suffix);
 
     public void Decompress(string folder) => Convert(decompress, folder, Peer.Input + Suffix, Peer.Input);
+
+    public IReadOnlyList<SmzShare> Explain(string path)
+    {
+        using FileStream file = File.OpenRead(path);
+        return IsSmz ? SmzCodec.List(file).Shares : [];
+    }
 
     private static void Convert(Action<Stream, Stream> convert, string folder, string from, string to)
     {

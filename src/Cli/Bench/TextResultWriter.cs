@@ -1,5 +1,6 @@
 using System.Globalization;
 using Smz.Cli.Platform;
+using Smz.Cli.Reporting;
 
 namespace Smz.Cli.Bench;
 
@@ -8,10 +9,11 @@ internal sealed class TextResultWriter : IResultWriter
 {
     private readonly IReadOnlyList<ICompressor> _compressors;
     private readonly int _nameWidth;
+    private readonly bool _showsShares;
 
-    public TextResultWriter(IReadOnlyList<ICompressor> compressors)
+    public TextResultWriter(IReadOnlyList<ICompressor> compressors, bool showsShares)
     {
-        _compressors = compressors;
+        (_compressors, _showsShares) = (compressors, showsShares);
         _nameWidth = compressors.Max(compressor => compressor.Name.Length);
         foreach (ICompressor compressor in compressors)
         {
@@ -56,6 +58,12 @@ internal sealed class TextResultWriter : IResultWriter
         {
             string compress = Speed(one.CompressSpeed), decompress = Speed(one.DecompressSpeed);
             WriteRow(compressor.Name, Count(one.CompressedBytes), Bits(one.BitsPerByte), compress, decompress);
+        }
+
+        if (_showsShares)
+        {
+            StandardStreams.PrintLine($"  Where the bytes of {_compressors[0].Name} went");
+            StandardStreams.PrintLine(string.Join('\n', Shares.Table(measurements[0].Shares)));
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Smz.Codec;
 
 namespace Smz.Cli.Bench;
 
@@ -31,10 +32,11 @@ internal sealed class Workbench : IDisposable
         {
             TimeSpan compressTime = Time(compressor.Compress, _folder);
             long compressedBytes = new FileInfo(Path.Combine(_folder, archive)).Length;
+            IReadOnlyList<SmzShare> shares = compressor.Explain(Path.Combine(_folder, archive));
             File.Move(Path.Combine(_folder, archive), Path.Combine(_elsewhere.FullName, archive));
             TimeSpan decompressTime = Time(compressor.Decompress, _elsewhere.FullName);
             return HaveSameBytes(Original, Path.Combine(_elsewhere.FullName, Peer.Input))
-                ? new(new FileInfo(Original).Length, compressedBytes, compressTime, decompressTime)
+                ? new(new FileInfo(Original).Length, compressedBytes, compressTime, decompressTime) { Shares = shares }
                 : throw new InvalidDataException($"{compressor.Name} did not restore the file");
         }
         finally

@@ -15,16 +15,17 @@ internal static class HelpCommand
          -c, --stdout      write to stdout     -T, --threads N     default: all cores
          -k, --keep        keep the source     --model NAME        mixed, sm or vpylm
          -f, --force       overwrite output    --block-size SIZE   unit of parallel work
-         -t, --test        check FILE.smz      --memlimit SIZE     such as 500M or 2G
-         -l, --list        sizes (or --json)   --max-output SIZE   stop a larger output
-         -r, --recursive   enter folders       --flush-timeout MS  for live streams
-         -q, --quiet       -v, --verbose       --verify            decode before removal
-         -S, --suffix SUF  instead of .smz     --recover           save what is whole
-         -o, --output OUT  --output-dir DIR    --progress, --no-progress
-         --rm              remove FILE then    -D, --dictionary FILE  start from samples
-         --only-if-smaller, --no-sparse        --train FILE... -o OUT [--dict-size SIZE]
-         -h, --help        -V, --version       --bench PATH... [--against LIST|all]
-
+         -t, --test        check FILE.smz      --window SIZE       reach of repeats (1G)
+         -l, --list        sizes (or --json)   --unpack, --no-unpack  look in zip, PDF..
+         -r, --recursive   enter folders       --memlimit SIZE     such as 500M or 2G
+         -q, --quiet       -v, --verbose       --max-output SIZE   stop a larger output
+         -S, --suffix SUF  instead of .smz     --range START:LENGTH   a part, with -dc
+         -o, --output OUT  --output-dir DIR    --flush-timeout MS  for live streams
+         --rm              remove FILE too     --verify            decode before removal
+         --only-if-smaller, --no-sparse        --recover           save what is whole
+         --progress, --no-progress             -D, --dictionary FILE  start from samples
+         -h, --help        -V, --version       --train FILE... -o OUT [--dict-size SIZE]
+                                               --bench PATH... [--against LIST|all]
         Examples:
           smz -9 notes.txt                 smz -d notes.txt.smz
           smz -dc app.log.smz | less       tar -I smz -cf site.tar.smz site

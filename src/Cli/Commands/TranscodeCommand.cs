@@ -13,13 +13,20 @@ internal static class TranscodeCommand
         List<Input> inputs = InputFinder.Find(settings, report);
         ProtectedFiles protectedFiles = new(inputs.Where(input => WillBeRead(input, settings)), dictionary);
         List<Job> jobs = inputs.ConvertAll(input => new Job(input, settings, protectedFiles));
-        using ProgressDisplay? progress = ProgressDisplay.Start(settings, elapsed => Measure(jobs, elapsed), ProgressDisplay.LongWork);
+        using ProgressDisplay? progress = ProgressDisplay.Start(
+            settings,
+            elapsed => settings.Range is null ? Measure(jobs, elapsed) : AsRange(Measure(jobs, elapsed)),
+            ProgressDisplay.LongWork);
         new Scheduler(settings, report).Run(jobs);
     }
 
     /// <summary>In smz -df *, a plain file is no input, and its compressed twin may replace it.</summary>
     private static bool WillBeRead(Input input, Settings settings) =>
         !settings.DerivesOutput || input.IsStandardInput || Suffixes.OutputFor(input, settings) is not null;
+
+    /// <summary>How much of the input a range needs is not known beforehand.</summary>
+    private static ProgressState AsRange(ProgressState state) =>
+        state with { Done = state.Uncompressed, Total = null, Compressed = null };
 
     private static ProgressState Measure(List<Job> jobs, TimeSpan elapsed) => new(
         Name: jobs is [Job only] ? only.Input.Name : $"{jobs.Count(job => job.IsFinished)}/{jobs.Count} files",

@@ -16,6 +16,9 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
     /// <summary>A file up to this size is one block at the default level, and at most two at any.</summary>
     private const int UsualBlockSize = 16 << 20;
 
+    /// <summary>Allows for what a packed file unpacks to, and for the index of the window that holds it.</summary>
+    private const int WindowPerByte = 16;
+
     public static IEnumerable<Batch> Plan(List<Job> jobs, Settings settings)
     {
         int threads = settings.Threads is > 0 and int chosen ? chosen : Environment.ProcessorCount;
@@ -80,7 +83,7 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
     /// <summary>The memory that the work on a file of one block takes. Null for any other input.</summary>
     private static long? MemoryOfSmallFile(Input input, Settings settings)
     {
-        if (input.IsStandardInput || input.Status is not { IsRegular: true } status)
+        if (settings.Range is not null || input.IsStandardInput || input.Status is not { IsRegular: true } status)
         {
             return null;
         }
@@ -108,7 +111,8 @@ internal sealed record Batch(List<Job> Jobs, int Workers)
     private static long MemoryToCompress(int length, SmzCompressionOptions options)
     {
         SmzCompressionOptions fitted = options with { BlockSize = Math.Max(length, SmzCompressionOptions.MinBlockSize) };
-        return options.Dictionary is null ? Math.Min(fitted.MemoryPerThread, options.MemoryPerThread) : options.MemoryPerThread;
+        long perThread = Math.Min(options.Dictionary is null ? fitted.MemoryPerThread : long.MaxValue, options.MemoryPerThread);
+        return perThread + ((long)WindowPerByte * length);
     }
 
     private sealed record Place(FileIdentity? Identity, string? Name);

@@ -105,7 +105,9 @@ internal sealed class Job
     {
         if (_settings.Verbosity == Verbosity.Verbose)
         {
-            Report.Detail(Input.Name, $"{Ratio.Format(Transcoder.Compressed, Transcoder.Uncompressed)} -- {outcome}");
+            long length = Transcoder.Uncompressed;
+            string measure = _settings.Range is null ? Ratio.Format(Transcoder.Compressed, length) : $"{length} bytes";
+            Report.Detail(Input.Name, $"{measure} -- {outcome}");
         }
     }
 

@@ -36,6 +36,9 @@ internal sealed class Transcoder(string name, Settings settings, Report report) 
             case Mode.Recover:
                 Recover(from, to, threads);
                 break;
+            case Mode.Decompress when settings.Range is { } range:
+                CopyRange(from, to, range, threads, passesPlainInput);
+                break;
             case Mode.Decompress when passesPlainInput:
                 DecompressOrCopy(from, to, threads);
                 break;
@@ -103,6 +106,12 @@ internal sealed class Transcoder(string name, Settings settings, Report report) 
         {
             Run(peeked, to, threads);
         }
+    }
+
+    private void CopyRange(Stream from, Stream to, ByteRange range, int threads, bool passesPlainInput)
+    {
+        using Stream content = RangeCopy.OpenContent(from, settings.Decompression with { Threads = threads }, passesPlainInput);
+        RangeCopy.Run(content, to, range, written => Count(0, written));
     }
 
     private void Recover(Stream from, Stream to, int threads)

@@ -47,6 +47,17 @@ internal static class ListJson
         json.WriteNumber("frames", listing.Frames);
         json.WriteNumber("blocks", listing.Blocks);
         json.WriteString("dictionary", file.Dictionary);
+        json.WriteStartArray("shares");
+        foreach (SmzShare share in listing.Shares)
+        {
+            json.WriteStartObject();
+            json.WriteString("name", share.Name);
+            json.WriteNumber("bytes_in", share.Length);
+            json.WriteNumber("bytes_out", share.CompressedLength);
+            json.WriteEndObject();
+        }
+
+        json.WriteEndArray();
         json.WriteEndObject();
     }
 

@@ -31,6 +31,11 @@ internal sealed class ListTable(Verbosity verbosity)
                 file.Dictionary ?? "-",
             ],
             NativeName.Escape(file.UncompressedName));
+        if (verbosity == Verbosity.Verbose)
+        {
+            // Like all else that -v tells, they go to standard error. Scripts can count on one row for each file.
+            ErrorDisplay.PrintLine(string.Join('\n', Shares.Table(listing.Shares)));
+        }
     }
 
     public void PrintTotals(List<ListedFile> files)

@@ -43,10 +43,17 @@ public sealed class CommandLineTests
         TimeSpan timeout = TimeSpan.FromSeconds(0.2);
         Assert.Equal(
             new() { Model = ModelKind.Vpylm, Threads = 3, BlockSize = 65536, MemoryLimit = 3L << 29, FlushTimeout = timeout },
-            settings.Compression);
+            settings.Compression with { Window = null });
         Assert.Equal(
             new() { Threads = 3, MemoryLimit = 3L << 29, MaxOutput = 1 << 20, AllowTrailingData = true }, settings.Decompression);
     }
+
+    [Theory]
+    [InlineData("a", 1L << 30, null)]
+    [InlineData("--window 0 --unpack", 0L, true)]
+    [InlineData("--unpack --window=8G --no-unpack", 8L << 30, false)]
+    public void The_window_and_unpacking_reach_the_library(string line, long window, bool? unpack) =>
+        Assert.Equal((window, unpack), (Parse(line).Compression.Window, Parse(line).Compression.Unpack));
 
     [Theory]
     [InlineData("smz @list [x] true a=b a:b - -k", "smz @list [x] true a=b a:b -")]
@@ -77,6 +84,7 @@ public sealed class CommandLineTests
     [InlineData("-o - --rm a", false)]
     [InlineData("-t --rm a", false)]
     [InlineData("--recover --rm a", false)]
+    [InlineData("-d --range 0: -o b --rm a", false)]
     public void The_source_is_removed_only_in_place_or_with_rm(string line, bool removes) =>
         Assert.Equal(removes, Parse(line).RemovesSource);
 
@@ -109,6 +117,12 @@ public sealed class CommandLineTests
     [InlineData("--verify -c a", "--verify reads the output back")]
     [InlineData("--only-if-smaller -c a", "--only-if-smaller may drop the output")]
     [InlineData("--output-dir d -c a", "--output-dir cannot be used with")]
+    [InlineData("--window 9G", "--window needs at most 8 GiB")]
+    [InlineData("-dc --range 5", "--range needs START:LENGTH, such as 1G:64K, not '5'")]
+    [InlineData("-dc --range -1:5", "--range needs START:LENGTH")]
+    [InlineData("-dc --range :5", "--range needs START:LENGTH")]
+    [InlineData("-c --range 0:5 a", "--range needs -d")]
+    [InlineData("-d --range 0:5 a.smz", "use -c or -o")]
     [InlineData("-D -", "cannot both be standard input")]
     public void Nonsense_is_refused_with_its_reason(string line, string message) =>
         Assert.Contains(message, Assert.Throws<UsageException>(() => Parse(line)).Message, StringComparison.Ordinal);

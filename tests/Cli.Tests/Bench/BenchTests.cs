@@ -61,6 +61,16 @@ public sealed class BenchTests : ProgramTest
     }
 
     [Fact]
+    public void It_says_where_the_bytes_of_smz_went_for_each_file_and_in_all()
+    {
+        JsonNode results = Json(Run("smz -1 --bench --json a a").Succeeds())["total"]!["results"]!;
+        Assert.Equal(2 * Text.Length, Column<int>(results[0]!["shares"], "bytes_in").Sum());
+        Assert.Equal((int)results[0]!["compressed_bytes"]!, Column<int>(results[0]!["shares"], "bytes_out").Sum());
+        Assert.Null(results[1]!["shares"]);
+        Assert.Matches(@"bytes in.*\n +\w+ +3,000 (.*\n)+Total(.*\n)+ +\w+ +6,000 ", Run("smz -1v --bench a a").Succeeds().Text);
+    }
+
+    [Fact]
     public void A_folder_gives_its_regular_files_in_order_whatever_their_names()
     {
         Result result = Run("""

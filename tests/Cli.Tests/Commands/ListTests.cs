@@ -24,7 +24,21 @@ public sealed class ListTests : ProgramTest
     {
         Write("a.smz", [.. Pack(Samples.Text(9000), blockSize: 4096), .. Pack(Text)]);
         Assert.Equal(["12000", "12000"], Cells(Run("smz -lq a.smz a.smz").Succeeds()).Select(row => row[1]));
-        Assert.Equal(["2", "4", "-", "stdout"], Cells(Run("cat a.smz | smz -lv").Succeeds())[1][5..]);
+        Assert.Equal(["2", "4", "-", "stdout"], Assert.Single(Cells(Run("cat a.smz | smz -lv"))[1..])[5..]);
+    }
+
+    [Fact]
+    public void Verbose_and_json_say_where_the_bytes_went()
+    {
+        byte[] text = Samples.Text(20_000);
+        Write("a.smz", Pack([.. text, .. Samples.Noise(70_000), .. text]));
+        JsonArray shares = JsonNode.Parse(Run("smz -l --json a.smz").Succeeds().Text)!["files"]![0]!["shares"]!.AsArray();
+        Assert.Equal(110_000, shares.Sum(share => (int)share!["bytes_in"]!));
+        Assert.Equal(Read("a.smz").Length, shares.Sum(share => (int)share!["bytes_out"]!));
+        Assert.InRange((int)shares.Single(share => (string?)share!["name"] == "copies")!["bytes_in"]!, 19_000, 21_000);
+
+        string told = Run("smz -lv a.smz").Errors.Replace(",", "", StringComparison.Ordinal);
+        Assert.All(shares, share => Assert.Matches($@"\n +{share!["name"]} +{share["bytes_in"]} +{share["bytes_out"]} ", told));
     }
 
     [Fact]

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Smz.Cli.Tests.Harness;
+using Smz.Codec;
 
 namespace Smz.Cli.Tests.Jobs;
 
@@ -73,6 +74,46 @@ public sealed class DamageTests : ProgramTest
     }
 
     [Fact]
+    public void Recover_lists_the_copies_of_what_is_lost_too()
+    {
+        byte[] noise = Samples.Noise(4 * BlockSize);
+        byte[] content = [.. noise, .. Text, .. noise, .. OtherText];
+        Write("a.smz", Flip(Pack(content, BlockSize), 8 * (BlockSize + 1000)));
+        Result result = Run("smz --recover -c a.smz");
+        (int First, int Last)[] lost = [.. Regex.Matches(result.Errors, @"lost bytes (\d+)-(\d+) of the original")
+            .Select(match => (int.Parse(match.Groups[1].Value, null), int.Parse(match.Groups[2].Value, null)))];
+        int again = noise.Length + Text.Length;
+        Assert.Equal([(BlockSize, (2 * BlockSize) - 1), (again + BlockSize, again + (2 * BlockSize) - 1)], lost);
+        Assert.Equal(content.Where((_, i) => !lost.Any(range => i >= range.First && i <= range.Last)), result.Output);
+        Assert.Equal(2, result.Code);
+    }
+
+    [Fact]
+    public void Zeros_after_the_last_frame_are_padding()
+    {
+        Write("a.smz", [.. Pack(Text), .. new byte[10240]]);
+        Run("smz -t a.smz; smz -l a.smz; smz -d a.smz").Succeeds();
+        Assert.Equal("a", Files);
+        Assert.Equal(Text, Read("a"));
+    }
+
+    [Fact]
+    public void A_limit_is_held_against_the_memory_that_is_taken_and_not_against_the_collectors_heap()
+    {
+        Write("a", Samples.Text(600_000));
+        Run("smz a; DOTNET_GCHeapHardLimit=C800000 smz -t a.smz; smz -t --memlimit 128M a.smz").Succeeds();
+        Assert.InRange(SmzCodec.List(new MemoryStream(Read("a.smz"))).MemoryNeeded, 0xC800000, long.MaxValue);
+    }
+
+    [Fact]
+    public void So_it_is_for_a_file_of_the_first_format_that_was_flushed()
+    {
+        Write("a.smz", File.ReadAllBytes(Path.Combine(Repository.Root, "tests/Codec.Tests/Golden/files/good-flushes.smz")));
+        Run("smz -t --memlimit 24M a.smz").Succeeds();
+        Assert.InRange(SmzCodec.List(new MemoryStream(Read("a.smz"))).MemoryNeeded, 25 << 20, long.MaxValue);
+    }
+
+    [Fact]
     public void Recover_is_silent_on_a_whole_file_and_fails_on_a_hopeless_one()
     {
         Write("a.smz", Pack(Text));
@@ -88,7 +129,7 @@ public sealed class DamageTests : ProgramTest
         Write("a.smz", Pack(Samples.Text(200_000)));
         Result refused = Run("smz -d --memlimit 100K a.smz").Fails("(raise it with --memlimit)");
         Assert.Equal("a.smz", Files);
-        Run($"smz -d --memlimit '{Regex.Match(refused.Errors, @"needs ([\d.]+ \w+)").Groups[1].Value}' a.smz").Succeeds();
+        Run($"smz -d --memlimit '{Regex.Match(refused.Errors, @"needs up to ([\d.]+ \w+)").Groups[1].Value}' a.smz").Succeeds();
     }
 
     [Fact]

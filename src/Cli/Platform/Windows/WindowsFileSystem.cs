@@ -89,6 +89,7 @@ internal sealed class WindowsFileSystem : PortableFileSystem
 
     public override void SetMetadata(OpenFile file, string path, Original? original) => Attempt(file.Name, MetadataFailure, () =>
     {
+        SetAccess(path, original?.Path);
         if (original is { Status: var status })
         {
             SetTimes(file.Handle, status);
@@ -97,8 +98,6 @@ internal sealed class WindowsFileSystem : PortableFileSystem
                 File.SetAttributes(file.Handle, File.GetAttributes(file.Handle) | FileAttributes.ReadOnly);
             }
         }
-
-        SetAccess(path, original?.Path);
     });
 
     protected override string Spell(string path) => WindowsPath.ToLiteral(path);
