@@ -17,7 +17,8 @@ public class MutationTests
                 input = Mutate(input, seeds[Samples.Next(ref random, seeds.Length)], ref random);
             }
 
-            Exception? finding = Record.Exception(() => DecoderTarget.Run(input));
+            Action<byte[]> target = round % 4 == 0 ? RangeTarget.Run : DecoderTarget.Run;
+            Exception? finding = Record.Exception(() => target(input));
             Assert.True(finding is null, $"{Convert.ToHexString(input)}: {finding}");
         }
     }

@@ -1,4 +1,5 @@
 using Smz.Codec;
+using static Smz.Fuzz.Findings;
 
 namespace Smz.Fuzz;
 
@@ -23,13 +24,7 @@ internal static class DecoderTarget
 
     public static void Run(byte[] input)
     {
-        SmzDecompressionOptions options = new()
-        {
-            SkipChecks = true,
-            Dictionary = Dictionary,
-            MemoryLimit = MemoryLimit,
-            MaxOutput = 1024 + ((long)input.Length * OutputPerInputByte),
-        };
+        SmzDecompressionOptions options = OptionsFor(input);
         using MemoryStream content = new();
         SmzListing? listing = null;
         bool listed = Succeeds(() => listing = SmzCodec.List(new MemoryStream(input)));
@@ -46,6 +41,14 @@ internal static class DecoderTarget
         Expect(content.Length <= options.MaxOutput, "the output limit was passed");
     }
 
+    public static SmzDecompressionOptions OptionsFor(byte[] input) => new()
+    {
+        SkipChecks = true,
+        Dictionary = Dictionary,
+        MemoryLimit = MemoryLimit,
+        MaxOutput = 1024 + ((long)input.Length * OutputPerInputByte),
+    };
+
     private static void CheckLosses(IReadOnlyList<SmzLoss> losses, long inputLength)
     {
         long end = 0;
@@ -59,7 +62,8 @@ internal static class DecoderTarget
         Expect(losses.Count > 0 && end <= inputLength, "the losses do not lie in the damaged input");
     }
 
-    private static bool Succeeds(Action action)
+    /// <summary>False after a clean error. Any other exception is a finding.</summary>
+    public static bool Succeeds(Action action)
     {
         try
         {
@@ -69,14 +73,6 @@ internal static class DecoderTarget
         catch (InvalidDataException exception) when (SmzError.From(exception) is not null)
         {
             return false;
-        }
-    }
-
-    private static void Expect(bool condition, string otherwise)
-    {
-        if (!condition)
-        {
-            throw new InvalidOperationException(otherwise);
         }
     }
 }

@@ -5,6 +5,7 @@ using Smz.Fuzz;
 Dictionary<string, Action<byte[]>> targets = new()
 {
     ["decoder"] = DecoderTarget.Run,
+    ["ranges"] = RangeTarget.Run,
     ["unpacker"] = UnpackerTarget.Run,
     ["repacker"] = RepackerTarget.Run,
     ["saved-model"] = SavedModelTarget.Run,

@@ -1,5 +1,6 @@
 using K4os.Hash.xxHash;
 using Smz.Codec;
+using static Smz.Fuzz.Findings;
 
 namespace Smz.Fuzz;
 
@@ -75,13 +76,5 @@ internal static class UnpackerTarget
         }
 
         Expect(end <= parcel.Bytes.Length, "a landmark lies outside its parcel");
-    }
-
-    private static void Expect(bool condition, string otherwise)
-    {
-        if (!condition)
-        {
-            throw new InvalidOperationException(otherwise);
-        }
     }
 }

@@ -12,6 +12,9 @@ internal sealed class Unpacker(int maxParcel)
     /// <summary>An unpacked parcel must be expected to save this much, which is twice its cost in the container.</summary>
     private const int MinSaving = 70;
 
+    /// <summary>On less input than this, a model that starts cold may do worse than deflate did.</summary>
+    private const int MinOriginal = 1 << 10;
+
     private readonly ParcelDraft _draft = new(maxParcel);
     private readonly GrowingBuffer _rebuilt = new(maxParcel);
     private StreamLayer? _input;
@@ -81,11 +84,18 @@ internal sealed class Unpacker(int maxParcel)
     private bool TryUnpack(out Parcel parcel, CancellationToken cancellation)
     {
         parcel = default;
+        if (Input.Bytes.Length < MinOriginal)
+        {
+            Input.Done = Input.Bytes.Length;
+            return false;
+        }
+
         _draft.GoBackTo(default);
         PieceRun run = new(Input, _draft, _taken, cancellation);
         run.Fill(isWhole: false);
         _draft.Data.Truncate(_draft.Data.Length - (run.Copied - run.End));
-        if (run.Saving < MinSaving || _draft.Intermediate > (long)Repacker.MaxIntermediate * _draft.Length)
+        if (run.Saving < MinSaving || run.End - _taken < MinOriginal
+            || _draft.Intermediate > (long)Repacker.MaxIntermediate * _draft.Length)
         {
             return false;
         }

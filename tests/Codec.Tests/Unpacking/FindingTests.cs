@@ -46,6 +46,7 @@ public class FindingTests
         ["noise"] = () => Samples.Noise(1_000_000),
         ["deflated noise"] = () => Packed.Gzip(Samples.Noise(200_000)),
         ["a tiny stream"] = () => Packed.Gzip(Samples.Text(200)),
+        ["a tiny picture"] = () => [.. Packed.RgbPng(16, 16, 8192), .. new byte[1024]],
         ["heavy corrections"] = () => [0x78, 0x9C, .. new OddDeflate(seed: 1, blocks: 40).Bytes],
         ["false starts"] = () => [.. Samples.Noise(400_000).Chunk(40).SelectMany(noise => (byte[])[0x78, 0x9C, 0x4B, .. noise])],
         ["hashes"] = () =>

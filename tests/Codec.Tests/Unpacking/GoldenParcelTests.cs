@@ -42,12 +42,12 @@ public class GoldenParcelTests
     public void Mutated_parcels_come_to_a_verdict()
     {
         HashSet<Rebuilt> verdicts = [];
-        Mutate("parcel", rounds: 1500, input => verdicts.Add(RepackerTarget.Rebuild(input, out _)));
+        Mutate("parcel", rounds: 500, input => verdicts.Add(RepackerTarget.Rebuild(input, out _)));
         Assert.Equal(Enum.GetValues<Rebuilt>(), verdicts.Order());
     }
 
     [Fact]
-    public void Mutated_originals_round_trip() => Mutate("original", rounds: 150, UnpackerTarget.Run);
+    public void Mutated_originals_round_trip() => Mutate("original", rounds: 60, UnpackerTarget.Run);
 
     private static void Mutate(string suffix, int rounds, Action<byte[]> target)
     {

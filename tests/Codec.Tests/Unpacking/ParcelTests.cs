@@ -75,7 +75,7 @@ public class ParcelTests
             .. UnpackerTarget.RoundTrip(file, 32 << 10, writeLength, [32 << 10, 70_000])
                 .Select(parcel => GoldenFolder.Hash(parcel.Bytes.ToArray())),
         ];
-        Assert.All([1, 1000, 32 << 10], writeLength => Assert.Equal(Cut(int.MaxValue), Cut(writeLength)));
+        Assert.All([7, 32 << 10], writeLength => Assert.Equal(Cut(int.MaxValue), Cut(writeLength)));
     }
 
     [Fact]

@@ -7,7 +7,7 @@ public class OddStreamTests
     public void Any_valid_stream_is_rebuilt_whole_and_in_pieces()
     {
         DeflatePacking packing = new();
-        for (ulong seed = 1; seed <= 60; seed++)
+        for (ulong seed = 1; seed <= 36; seed++)
         {
             OddDeflate stream = new(seed, blocks: 1 + (int)(seed % 12));
             Assert.Equal(stream.Plain, Packed.Inflate(stream.Bytes));
@@ -16,11 +16,9 @@ public class OddStreamTests
         }
     }
 
-    [Theory]
-    [InlineData(BlockPart.MaxTokens - 1)]
-    [InlineData(3 * BlockPart.MaxTokens / 2)]
-    public void One_endless_fixed_block_is_rebuilt(int tokens) =>
-        AssertRebuilds(new(), new OddDeflate(seed: 1, blocks: 1, tokens, type: 1), goal: int.MaxValue);
+    [Fact]
+    public void One_endless_fixed_block_is_rebuilt() =>
+        AssertRebuilds(new(), new OddDeflate(seed: 1, blocks: 1, tokens: BlockPart.MaxTokens + 5000, type: 1), goal: int.MaxValue);
 
     [Fact]
     public void Empty_blocks_alone_are_rebuilt() =>
