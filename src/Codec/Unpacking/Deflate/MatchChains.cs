@@ -50,7 +50,6 @@ internal sealed class MatchChains
     }
 
     /// <summary>Adds the places before <paramref name="end"/> that are neither added nor skipped yet.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LinkTo(ReadOnlySpan<byte> plain, int end)
     {
         Span<(int Place, ushort Count)> heads = _heads.AsSpan(0, Places);
@@ -72,7 +71,6 @@ internal sealed class MatchChains
     /// <summary>
     /// The nearest of the longest matches within so many steps, if it beats <paramref name="toBeat"/>, or else one of no length.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public DeflateToken Search(ReadOnlySpan<byte> plain, int at, int toBeat, int steps)
     {
         ReadOnlySpan<byte> ahead = plain.Slice(at, Math.Min(DeflateToken.MaxMatch, plain.Length - at));
@@ -117,7 +115,6 @@ internal sealed class MatchChains
     /// Walks the places that match for <paramref name="length"/> bytes, from the nearest, until it comes to the given rank or
     /// the given distance. Both count from 1, and both are 0 if it does not.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Rank, int Distance) Locate(ReadOnlySpan<byte> plain, int at, int length, int rank, int distance)
     {
         ReadOnlySpan<byte> match = plain.Slice(at, length);

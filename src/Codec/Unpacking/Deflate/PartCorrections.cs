@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Smz.Codec;
 
 /// <summary>Codes all that a piece of deflate holds beyond its plain bytes, part by part, in either direction.</summary>
@@ -65,7 +63,6 @@ internal sealed class PartCorrections(TokenPredictor predictor)
         _state.Position += Math.Min(part.StoredLength, left);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool CodeTokens(ref CorrectionCoder coder, ReadOnlySpan<byte> plain, BlockPart part)
     {
         // The end of the plain bytes ends a part by itself, so the limit need only be high enough.

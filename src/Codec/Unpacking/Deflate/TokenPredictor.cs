@@ -19,7 +19,6 @@ internal sealed class TokenPredictor
         (_profile, _aheadAt) = (profile, -1);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TokenGuess Guess(ReadOnlySpan<byte> plain, int at)
     {
         DeflateToken match = at == _aheadAt ? _ahead : Search(plain, at);
