@@ -140,7 +140,7 @@ internal sealed class CopyFinder(long window, int capacity) : IDisposable
 
     private static bool Pays(ref Batch batch, Match match) => match.Length >= LeastNear
         || (match.Length >= LeastFar && match.Distance >= match.Length
-            && !batch.Draft.HoldsAsNovel(batch.Start + match.Start + (match.Length / 2) - match.Distance));
+            && !batch.Draft.StemsFromNovel(batch.Start + match.Start + (match.Length / 2) - match.Distance));
 
     private void Add(ref Batch batch, Match match)
     {

@@ -78,6 +78,19 @@ internal sealed class BlockDraft(Place start, int size, ByteLog log)
     public bool HoldsAsNovel(long plain) =>
         plain >= start.Plain && (CopiesBefore(plain) is int i && (i == Copies.Count || Copies[i].Start > plain));
 
+    /// <summary>Whether the byte at this plain offset is one of the block's novel ones, or a copy of one.</summary>
+    public bool StemsFromNovel(long plain)
+    {
+        const int MostHops = 16;
+        for (int hops = 0; hops < MostHops && plain >= start.Plain && !HoldsAsNovel(plain); hops++)
+        {
+            Copy copy = Copies[CopiesBefore(plain)];
+            plain = copy.Start - copy.Distance + ((plain - copy.Start) % copy.Distance);
+        }
+
+        return plain >= start.Plain;
+    }
+
     /// <summary>The number of novel bytes before a plain offset, which may lie outside the block.</summary>
     public int NovelBefore(long plain)
     {

@@ -1,4 +1,5 @@
 using Smz.Models;
+using Smz.Models.Recipes;
 
 namespace Smz.Codec;
 
@@ -33,7 +34,8 @@ internal sealed class Sorter(EncoderSettings settings, BlockDraft draft, NoiseFi
         {
             stretches = Subdivide(stretches, ChangeFinder.Granule);
             _changes.Label(draft.Novel, stretches, cancellation);
-            stretches = _appraiser.Appraise(Join(stretches), cancellation);
+            stretches = _appraiser.Appraise(PartAtSeams(Join(stretches)), cancellation);
+            Kinship.Reunite(draft.Novel, stretches, cancellation);
         }
 
         return stretches;
@@ -63,6 +65,24 @@ internal sealed class Sorter(EncoderSettings settings, BlockDraft draft, NoiseFi
         }
 
         return joined;
+    }
+
+    private List<Stretch> PartAtSeams(List<Stretch> stretches)
+    {
+        List<Stretch> parts = [];
+        foreach (Stretch stretch in stretches)
+        {
+            if (stretch.Kind is { Role: Role.Ordinary, Content: Content.Binary })
+            {
+                SeamFinder.Part(draft.Novel, stretch, parts);
+            }
+            else
+            {
+                parts.Add(stretch);
+            }
+        }
+
+        return parts;
     }
 
     /// <summary>The stretches whose kind a header has given, and ordinary ones between them. A section ends at the next.</summary>

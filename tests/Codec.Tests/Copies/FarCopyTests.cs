@@ -43,6 +43,15 @@ public class FarCopyTests
     }
 
     [Fact]
+    public void So_is_a_short_repeat_of_a_copy_of_what_it_has_read()
+    {
+        byte[] text = Samples.Text(6000);
+        byte[] content = [.. text, .. Samples.Text(500, 2), .. text, .. Samples.Text(500, 3), .. text[1000..3000]];
+
+        Assert.Single(Inspect.Copies(Inspect.RoundTrip(content, Options)));
+    }
+
+    [Fact]
     public void A_block_is_filled_by_novel_bytes_also_through_a_pipe()
     {
         byte[] noise = Samples.Noise(3 * Block / 2);

@@ -20,6 +20,17 @@ public class SorterTests
     }
 
     [Fact]
+    public void Unlike_binary_data_with_no_header_between_is_parted_at_its_seam()
+    {
+        byte[] content = [.. Make.Records(40 << 12), .. Make.Records(30 << 12).Select(value => (byte)(value + 128))];
+        List<Stretch> parts = [];
+        SeamFinder.Part(content, new(0, content.Length, default, 0), parts);
+        SeamFinder.Part(content, new(0, 40 << 12, default, 0), parts);
+
+        Assert.Equal([..(40 << 12), (40 << 12)..(70 << 12), ..(40 << 12)], parts.Select(part => part.Range));
+    }
+
+    [Fact]
     public void A_tar_of_unlike_files_is_little_larger_than_its_files_alone()
     {
         byte[][] files = [Samples.Text(70_000), Make.Code(30_000), Make.Table(70_000), Samples.Noise(40_000), Make.Records(70_000)];
@@ -36,6 +47,17 @@ public class SorterTests
 
         Assert.Equal(2, steps.Select(step => step.Source).Distinct().Count());
         Assert.Equal(Enumerable.Range(701, 19), steps.Where((_, i) => i % 2 == 1).Take(19).Select(step => step.Length));
+    }
+
+    [Fact]
+    public void A_second_version_joins_the_kind_of_the_first_however_it_was_judged()
+    {
+        byte[] novel = [.. Samples.Text(9000), .. Samples.Text(9000, 2), .. Archives.Edited(Samples.Text(9000), 5)];
+        (Kind prose, Kind fields) = (new(default, Content.Prose), new(default, Content.Fields));
+        List<Stretch> stretches = [new(0, 9000, prose, 0), new(9000, 9000, fields, 0), new(18_000, 9000, fields, 0)];
+        Kinship.Reunite(novel, stretches, default);
+
+        Assert.Equal([prose, fields, prose], stretches.Select(stretch => stretch.Kind));
     }
 
     [Fact]
