@@ -29,7 +29,10 @@ internal sealed class ModelLease : IDisposable
     public ModelLease(Func<ByteModel> make, long mostAtFirst, MemoryMeter meter, PrimedModel? lender = null, long beside = 0)
     {
         (_lender, _meter, _charge, _beside) = (lender, meter, new(meter), beside);
-        _charge.Set(beside + mostAtFirst);
+
+        // The first step charges for what the model has really taken.
+        using MemoryCharge making = new(meter);
+        making.Set(beside + mostAtFirst);
         Model = make();
     }
 

@@ -3,7 +3,7 @@ using K4os.Hash.xxHash;
 namespace Smz.Codec;
 
 /// <summary>The inverse of <see cref="CopyFinder"/>: puts a frame's plain bytes together from novel bytes and copies, in order.</summary>
-internal sealed class CopyResolver(MemoryMeter meter) : IDisposable
+internal sealed class CopyResolver(MemoryMeter meter, bool skipChecks) : IDisposable
 {
     // A shorter period that holds a lost byte is given up whole, or one copy could make millions of losses.
     private const int LeastPeriodTraced = 64;
@@ -67,7 +67,7 @@ internal sealed class CopyResolver(MemoryMeter meter) : IDisposable
         }
 
         // Where some copied bytes are lost the check cannot be made. The rest have passed those of their plan and their source.
-        bool passed = check == plan.CopyCheck || Lost.Overlaps(_sound, _window.Length);
+        bool passed = check == plan.CopyCheck || skipChecks || Lost.Overlaps(_sound, _window.Length);
         _sound = passed ? _window.Length : _sound;
         return passed;
     }

@@ -8,7 +8,7 @@ namespace Smz.Codec;
 /// </summary>
 internal sealed class Assembler(CodingContext context) : IDisposable
 {
-    private readonly CopyResolver _copies = new(context.Meter);
+    private readonly CopyResolver _copies = new(context.Meter, context.SkipChecks);
     private readonly Scratch _plain = new(context.Meter);
     private readonly ParcelRebuilder _parcels = new(context);
     private BlockStart? _block;
@@ -47,14 +47,8 @@ internal sealed class Assembler(CodingContext context) : IDisposable
         return content;
     }
 
-    /// <summary>Says that damage has been met. What is known of the frame is kept only if the next block belongs to it.</summary>
-    public void Interrupt(bool frameGoesOn)
-    {
-        if (!frameGoesOn)
-        {
-            _copies.ForgetFrame();
-        }
-    }
+    /// <summary>Says that the next block, whatever its place, is not of the same frame as the last.</summary>
+    public void ForgetFrame() => _copies.ForgetFrame();
 
     public void Dispose() => _copies.Dispose();
 
@@ -67,7 +61,7 @@ internal sealed class Assembler(CodingContext context) : IDisposable
     }
 
     private Memory<byte> Resolve(DecodedChunk decoded, Memory<byte> plain) =>
-        _copies.Resolve(decoded.Plan, decoded.Novel, plain.Span) || context.SkipChecks
+        _copies.Resolve(decoded.Plan, decoded.Novel, plain.Span)
             ? plain
             : throw Errors.CheckFailed(decoded.Chunk.Offset, decoded.Chunk.End, orWrongDictionary: false);
 

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Collections.Concurrent;
+using System.Numerics;
 
 namespace Smz.Codec;
 
@@ -69,9 +70,9 @@ internal sealed class BlockDecoder(BlockStart block, CodingContext context, int 
         (PlacedChunk chunk, byte[] payload) = pending!;
 
         // The bytes are counted before they are made. Only in format 1 can there be more than a chunk's worth.
-        int most = 2 * (chunk.Header.Kind == ChunkKind.Planned ? Math.Min(chunk.Header.Length, ChunkHeader.MaxNovel) : chunk.Header.Length);
+        int most = Math.Min(chunk.Header.Length, chunk.Header.Kind == ChunkKind.Copy ? int.MaxValue : ChunkHeader.MaxNovel);
         using MemoryCharge making = new(context.Meter);
-        making.Set(most);
+        making.Set(BitOperations.RoundUpToPowerOf2((uint)most));
         DecodedChunk decoded = _decoder.Decode(chunk, payload.AsSpan(0, chunk.Header.PayloadLength), cancellation);
         making.Set(0);
         _decodedBacklog.Add(SizeOf(decoded));

@@ -154,7 +154,8 @@ internal sealed class Decompressor(
         // A block that might pass the limit runs alone and queues nothing, so whether it does depends on neither threads nor timing.
         long needed = MemoryWith(block);
         _context.Meter.Culprit = (block.Offset, needed);
-        _filling = new(block, _context, allowance: needed <= _context.Meter.Limit ? block.Header.Capacity : 0) { FrameId = reader.FrameId };
+        bool mayQueue = needed + block.Header.Capacity <= _context.Meter.Limit;
+        _filling = new(block, _context, allowance: mayQueue ? block.Header.Capacity : 0) { FrameId = reader.FrameId };
         Add(_filling);
         _blockIsWaiting = false;
     }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Smz.Codec;
 
 /// <summary>A buffer that is used again and again, and whose memory is counted.</summary>
@@ -11,7 +13,7 @@ internal sealed class Scratch(MemoryMeter meter)
         if (length > _bytes.Length)
         {
             // Growing in steps keeps the garbage in proportion.
-            int size = length <= SizeCode.Smallest ? (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)length)
+            int size = length <= SizeCode.Smallest ? (int)BitOperations.RoundUpToPowerOf2((uint)length)
                 : (int)SizeCode.RoundUp(length);
             meter.Take(size - _bytes.Length);
             _bytes = GC.AllocateUninitializedArray<byte>(size);

@@ -99,7 +99,13 @@ internal sealed class Recovery(
             // A damaged length can pass for a truncation, so the search starts at the last header, not at the end.
             long offset = error.Kind == SmzErrorKind.Truncated && reader.PayloadLeft > 0 ? reader.RecordOffset : error.Offset;
             NoteLoss(error, Math.Max(offset, _start.Offset), engine, gaveNothing: assembler.Chunks == chunks);
-            assembler.Interrupt(frameGoesOn: _losses[^1].Length is not null);
+
+            // If the frame that was struck gave nothing, what the assembler remembers is of the frame before it.
+            if (_losses[^1].Length is null || _struck.ContentOffset == 0)
+            {
+                assembler.ForgetFrame();
+            }
+
             return true;
         }
     }

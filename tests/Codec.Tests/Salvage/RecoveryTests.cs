@@ -84,6 +84,19 @@ public class RecoveryTests
     }
 
     [Fact]
+    public void A_frame_whose_start_is_lost_never_copies_from_the_frame_before()
+    {
+        const int Part = 16 << 10;
+        (byte[] other, byte[] lost, byte[] kept) = (Samples.Noise(Part / 2, 7), Samples.Noise(Part), Samples.Noise(500, 2));
+        byte[] first = SmzCodec.Compress(other, Make.Fast);
+        byte[] second = SmzCodec.Compress([.. lost, .. kept, .. lost[..3000], .. lost[^900..]], Make.Fast with { BlockSize = Part });
+        (byte[] written, IReadOnlyList<SmzLoss> losses) = Recover(new MemoryStream([.. first, .. Make.Flip(second, 3)]));
+
+        Assert.Equal([.. other, .. kept], written);
+        Assert.Equal([(Part / 2, Part), ((Part / 2) + Part + 500, 3900)], losses.Select(loss => (loss.Offset, loss.Length)));
+    }
+
+    [Fact]
     public void A_file_of_format_1_is_recovered()
     {
         byte[] text = Samples.Text(3000);
