@@ -48,7 +48,13 @@ public class LibraryExampleTests
             using StreamReader reader = new(new SmzStream(File.OpenRead(path), CompressionMode.Decompress));
             string text = await reader.ReadToEndAsync();
 
+            using Stream content = SmzCodec.OpenRead(File.OpenRead(path));
+            content.Position = 300;
+            byte[] part = new byte[100];
+            content.ReadExactly(part);
+
             Assert.Equal(Encoding.ASCII.GetString(data), text);
+            Assert.Equal(data[300..400], part);
         }
         finally
         {

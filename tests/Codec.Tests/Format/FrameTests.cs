@@ -8,9 +8,11 @@ public class FrameTests
     private static readonly byte[] Text = Samples.Text(200);
     private static readonly byte[] Frame = SmzCodec.Compress(Text, Make.Fast);
 
-    [Fact]
-    public void The_example_in_the_specification_decodes() =>
-        Assert.Equal("Hi\n"u8.ToArray(), SmzCodec.Decompress(Convert.FromHexString("B5A31A00311D73CC23A448690A")));
+    [Theory]
+    [InlineData("B5A31A00311D73CC23A448690A")]
+    [InlineData("B5A32A00851DDC71AD7F48690A")]
+    public void The_example_in_the_specification_decodes_in_each_version(string hex) =>
+        Assert.Equal("Hi\n"u8.ToArray(), SmzCodec.Decompress(Convert.FromHexString(hex)));
 
     [Fact]
     public void Concatenated_frames_decode_as_one() =>
