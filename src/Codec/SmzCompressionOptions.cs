@@ -36,25 +36,26 @@ public sealed record SmzCompressionOptions
 
     /// <summary>
     /// The bytes, not counting copies, that are read before fresh models start. Blocks are the unit of parallel work, of ranges
-    /// and of recovery, and larger ones compress better. The default is 12 MiB at levels 1 and 2, 16 MiB up to level 6, and 32 MiB
-    /// above.
+    /// and of recovery, and larger ones compress better. The default is 12 MiB at levels 1 and 2, 16 MiB up to level 6, and 32
+    /// MiB above.
     /// </summary>
     public int? BlockSize { get; init => field = Require.InRange(value, MinBlockSize, MaxBlockSize); }
 
     /// <summary>
-    /// How many bytes back a repeat is found, up to <see cref="MaxWindow"/>. Compressing and decompressing each take this much memory
-    /// once the input is as long. The default is 64 MiB, and 0 makes blocks independent.
+    /// How many bytes back a repeat is found, up to <see cref="MaxWindow"/>. Compressing and decompressing each take this much
+    /// memory once the input is as long. The default is 64 MiB, and 0 makes blocks independent.
     /// </summary>
     public long? Window { get; init => field = Require.InRange(value, 0, MaxWindow); }
 
     /// <summary>
-    /// Whether to look inside deflate streams, base64 and UTF-16, which come back bit for bit. By default it is done from level 5.
+    /// Whether to look inside deflate streams, base64 and UTF-16, which come back bit for bit. By default it is done from level
+    /// 5.
     /// </summary>
     public bool? Unpack { get; init; }
 
     /// <summary>
-    /// The most bytes of memory that all threads together may take for models, buffers and the window. A low limit first uses fewer
-    /// threads, then a smaller window, model and block, which costs size. The default is what the machine or container has.
+    /// The most bytes of memory that all threads together may take for models, buffers and the window. A low limit first uses
+    /// fewer threads, then a smaller window, model and block, which costs size. The default is what the machine or container has.
     /// </summary>
     public long? MemoryLimit { get; init => field = Require.InRange(value, MinMemoryLimit, long.MaxValue); }
 
@@ -77,8 +78,8 @@ public sealed record SmzCompressionOptions
     }
 
     /// <summary>
-    /// The most bytes of memory that one thread takes with these options, however long the input. The <see cref="Window"/> comes on
-    /// top, once for all threads.
+    /// The most bytes of memory that one thread takes with these options, however long the input. The <see cref="Window"/> comes
+    /// on top, once for all threads.
     /// </summary>
     public long MemoryPerThread => new EncoderSettings(this).MemoryPerThread;
 

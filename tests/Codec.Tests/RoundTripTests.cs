@@ -40,7 +40,8 @@ public class RoundTripTests
         Assert.Equal(chunks, Inspect.Chunks(Inspect.RoundTrip(Samples.Noise(ChunkHeader.MaxNovel + beyond), Make.Fast)).Count);
 
         byte[] run =
-            Inspect.RoundTrip(new byte[1 + ChunkHeader.MaxPlain + beyond], Make.Fast with { BlockSize = 2 * ChunkHeader.MaxPlain });
+            Inspect.RoundTrip(
+                new byte[1 + ChunkHeader.MaxPlain + beyond], Make.Fast with { BlockSize = 2 * ChunkHeader.MaxPlain });
         Assert.Equal(chunks, Inspect.Copies(run).Count);
     }
 

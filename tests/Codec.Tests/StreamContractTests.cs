@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace Smz.Codec.Tests;
 
-/// <summary>What the contract of <see cref="Stream"/> and the runtime's conformance tests ask of a stream that wraps another.</summary>
+/// <summary>
+/// What the contract of <see cref="Stream"/> and the runtime's conformance tests ask of a stream that wraps another.
+/// </summary>
 public class StreamContractTests
 {
     private static readonly byte[] Text = Samples.Text(2000);
@@ -34,7 +36,8 @@ public class StreamContractTests
     [Fact]
     public async Task Disposing_during_a_write_says_that_the_frame_is_incomplete()
     {
-        SmzStream writer = new(new Pipe(new(pauseWriterThreshold: 1, resumeWriterThreshold: 1)).Writer.AsStream(), Make.Fast, true);
+        SmzStream writer =
+            new(new Pipe(new(pauseWriterThreshold: 1, resumeWriterThreshold: 1)).Writer.AsStream(), Make.Fast, true);
         await writer.WriteAsync(Text);
         Task flushing = writer.FlushAsync();
 
@@ -172,14 +175,17 @@ public class StreamContractTests
     public void A_thread_that_rounds_another_way_is_refused(int mode)
     {
         byte[] packed = SmzCodec.Compress(Text, Make.Fast);
-        nint library = NativeLibrary.Load(OperatingSystem.IsWindows() ? "ucrtbase" : OperatingSystem.IsMacOS() ? "libSystem" : "libm.so.6");
+        nint library =
+            NativeLibrary.Load(OperatingSystem.IsWindows() ? "ucrtbase" : OperatingSystem.IsMacOS() ? "libSystem" : "libm.so.6");
         SetRounding set = Marshal.GetDelegateForFunctionPointer<SetRounding>(NativeLibrary.GetExport(library, "fesetround"));
         int shift = OperatingSystem.IsWindows() ? 8 : RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? 22 : 10;
         Assert.Equal(0, set(mode << shift));
-        Exception?[] failures = [Record.Exception(() => SmzCodec.Compress(Text, Make.Fast)), Record.Exception(() => SmzCodec.Decompress(packed))];
+        Exception?[] failures =
+            [Record.Exception(() => SmzCodec.Compress(Text, Make.Fast)), Record.Exception(() => SmzCodec.Decompress(packed))];
         Assert.Equal(0, set(0));
 
-        Assert.All(failures, failure => Assert.Contains("rounding mode", Assert.IsType<InvalidOperationException>(failure).Message));
+        Assert.All(
+            failures, failure => Assert.Contains("rounding mode", Assert.IsType<InvalidOperationException>(failure).Message));
     }
 
     private delegate int SetRounding(int mode);

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace Smz.Testing;
 
-/// <summary>Generated sound and pictures, as numbers from -1 to 1. The same arguments give the same bits on every machine.</summary>
+/// <summary>
+/// Generated sound and pictures, as numbers from -1 to 1. The same arguments give the same bits on every machine.
+/// </summary>
 internal static class Signals
 {
     /// <summary>Noise through a resonator for each channel. The noise, which nothing can predict, is within ±1/128.</summary>
@@ -18,7 +20,9 @@ internal static class Signals
         return values;
     }
 
-    /// <summary>Clouds: each value is near the mean of those to its left and above. The channels share most of their noise.</summary>
+    /// <summary>
+    /// Clouds: each value is near the mean of those to its left and above. The channels share most of their noise.
+    /// </summary>
     public static double[] Picture(int width, int height, int channels, ulong seed = 1)
     {
         int row = width * channels;

@@ -9,7 +9,8 @@ internal static class BuildComparison
     {
         Input tiny = new("tiny", Samples.Text(100));
         File.WriteAllBytes(Path.Combine(run.Folder, Peer.Input), tiny.Bytes);
-        Table table = new(["build", "tiny file: compress", "decompress", "peak memory", "silesia: compress", "decompress", "peak memory"]);
+        Table table =
+            new(["build", "tiny file: compress", "decompress", "peak memory", "silesia: compress", "decompress", "peak memory"]);
         AddRow("Ordinary", run.OrdinaryBuild);
         AddRow("Native", run.NativeBuild);
         return table.ToString();

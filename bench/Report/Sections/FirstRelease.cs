@@ -17,7 +17,8 @@ internal static class FirstRelease
         }
 
         // Under other names, so that none of them is taken from a measurement that was made beside another.
-        AddRow("-6, markup, tables, logs and code", 6, [.. repetitive.Select(file => file with { Name = $"{file.Name}, alone" })]);
+        AddRow(
+            "-6, markup, tables, logs and code", 6, [.. repetitive.Select(file => file with { Name = $"{file.Name}, alone" })]);
         return table.ToString();
 
         void AddRow(string name, int level, IReadOnlyList<Input> inputs)

@@ -25,7 +25,8 @@ internal static class RealSet
             [
                 file.Name,
                 Format.Number(file.Bytes.Length, Format.Count),
-                .. results.Select(result => result.CompressedBytes).Select(size => size == least ? $"**{size:N0}**" : $"{size:N0}"),
+                .. results.Select(result => result.CompressedBytes)
+                    .Select(size => size == least ? $"**{size:N0}**" : $"{size:N0}"),
                 .. results[^1].CostCells,
             ]);
         }
@@ -39,8 +40,10 @@ internal static class RealSet
         Input versions = run.Inputs.Real.Single(file => file.Name == "versions.tar");
         Input mixed = run.Inputs.Real.Single(file => file.Name == "mixed.tar");
         Measurement all = run.Measure(smz, versions).Files[0];
-        Measurement first = run.Measure(smz, new Input("first version", versions.Bytes[..run.Inputs.Scaled(FirstVersion)])).Files[0];
-        double growth = (double)run.Measure(smz, mixed).CompressedBytes / run.MeasureSizes(smz, [.. Members(mixed)]).CompressedBytes;
+        Measurement first =
+            run.Measure(smz, new Input("first version", versions.Bytes[..run.Inputs.Scaled(FirstVersion)])).Files[0];
+        double growth =
+            (double)run.Measure(smz, mixed).CompressedBytes / run.MeasureSizes(smz, [.. Members(mixed)]).CompressedBytes;
 
         Table table = new("", "ratio");
         table.Add("versions.tar against its first version, time to compress", Times(all.CompressTime / first.CompressTime));
@@ -74,7 +77,9 @@ internal static class RealSet
         return members;
     }
 
-    /// <summary>Each range lies across the end of a block, so that all of that block and some of the next must be decoded.</summary>
+    /// <summary>
+    /// Each range lies across the end of a block, so that all of that block and some of the next must be decoded.
+    /// </summary>
     private static double SlowestRange(Run run)
     {
         (int block, int length) = (run.Inputs.Scaled(1 << 20), run.Inputs.Scaled(RangeLength));

@@ -11,7 +11,9 @@ namespace Smz.Codec;
 /// <param name="Skip">How far the track moves on in its cycle before it, so that the model keeps its place in a row.</param>
 internal readonly record struct Piece(int Start, int Length, long Plain, int Skip);
 
-/// <summary>One kind of content in a block: its pieces are filtered, and read by one model as if nothing lay between them.</summary>
+/// <summary>
+/// One kind of content in a block: its pieces are filtered, and read by one model as if nothing lay between them.
+/// </summary>
 /// <param name="recipe">What the model computes.</param>
 /// <param name="start">Makes the model on first use: a block of noise or of copies needs none.</param>
 internal sealed class Track(Recipe recipe, Func<CancellationToken, ModelLease> start) : IDisposable
@@ -28,7 +30,9 @@ internal sealed class Track(Recipe recipe, Func<CancellationToken, ModelLease> s
     /// <summary>The length of the pattern in which a track has a place: a row, a sample, or a page of arm64 code.</summary>
     public static int CycleOf(Recipe recipe) => recipe.Content == Content.Arm64 ? Filter.Arm64Page : recipe.Period;
 
-    /// <summary>Writes the payload of a part, and returns its length. If coding would not shorten it, it is the filtered bytes.</summary>
+    /// <summary>
+    /// Writes the payload of a part, and returns its length. If coding would not shorten it, it is the filtered bytes.
+    /// </summary>
     public int Encode(Piece[] pieces, ReadOnlySpan<byte> novel, Span<byte> payload, CancellationToken cancellation)
     {
         byte[] scratch = ArrayPool<byte>.Shared.Rent(payload.Length);

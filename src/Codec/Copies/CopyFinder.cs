@@ -3,8 +3,8 @@ using K4os.Hash.xxHash;
 namespace Smz.Codec;
 
 /// <summary>
-/// Takes the long repeats out of a frame's plain bytes, a batch at a time, and leaves the novel bytes and a list of copies. At each
-/// anchor it tries the last distance and the anchor's last place, and extends a match both ways.
+/// Takes the long repeats out of a frame's plain bytes, a batch at a time, and leaves the novel bytes and a list of copies. At
+/// each anchor it tries the last distance and the anchor's last place, and extends a match both ways.
 /// </summary>
 /// <param name="window">How far a copy may reach into earlier blocks.</param>
 /// <param name="capacity">How far it may reach in its own.</param>
@@ -13,10 +13,10 @@ internal sealed class CopyFinder(long window, int capacity) : IDisposable
     public const int BatchSize = 1 << 20;
 
     /// <summary>The least repeat of bytes that no model of this block has read.</summary>
-    public const int LeastFar = 256;
+    private const int LeastFar = 256;
 
     /// <summary>A model codes a shorter repeat of what it has read in fewer bytes than a copy costs in lost context.</summary>
-    public const int LeastNear = 4096;
+    private const int LeastNear = 4096;
 
     private readonly Window _window = new(new()) { Reach = Math.Max(window, capacity) + BatchSize };
     private AnchorIndex? _index;
@@ -25,6 +25,8 @@ internal sealed class CopyFinder(long window, int capacity) : IDisposable
     // The hash of the draft's last copy, which goes on into the next batch if it is open.
     private XXH32.State _hash;
     private bool _isOpen;
+
+    private int LongestCopy => Math.Min(capacity, ChunkHeader.MaxPlain);
 
     /// <summary>The most memory that it takes.</summary>
     public static long MemoryFor(long reach) => reach + BatchSize + Window.Slack + AnchorIndex.MemoryFor(reach);
@@ -82,8 +84,6 @@ internal sealed class CopyFinder(long window, int capacity) : IDisposable
         Add(ref batch, new(joined, length - joined, _lastDistance));
     }
 
-    private int LongestCopy => Math.Min(capacity, ChunkHeader.MaxPlain);
-
     private void Visit(ref Batch batch, int end, long cell)
     {
         if (end > Math.Max(batch.Copied, batch.Tried))
@@ -93,15 +93,17 @@ internal sealed class CopyFinder(long window, int capacity) : IDisposable
             Match other = distance == _lastDistance ? default : Extend(ref batch, end, distance);
 
             // A shorter match may pay where a longer one does not, since it may be the far one.
-            Match best = other.Length > again.Length ? other : again;
-            Add(ref batch, Pays(ref batch, best) ? best : Pays(ref batch, again) ? again : Pays(ref batch, other) ? other : default);
+            (Match longer, Match shorter) = other.Length > again.Length ? (other, again) : (again, other);
+            Add(ref batch, Pays(ref batch, longer) ? longer : Pays(ref batch, shorter) ? shorter : default);
 
             // Resting for as long as the match went on keeps the time linear on input that is full of near misses.
             batch.Tried = Math.Max(again.End, other.End);
         }
     }
 
-    /// <summary>A run of a short period may have no anchor, so the last bytes of each slice are looked for just before it.</summary>
+    /// <summary>
+    /// A run of a short period may have no anchor, so the last bytes of each slice are looked for just before it.
+    /// </summary>
     private void LookForRun(ref Batch batch, int end)
     {
         const int LongestPeriod = 1024;

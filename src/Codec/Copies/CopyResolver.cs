@@ -2,7 +2,9 @@ using K4os.Hash.xxHash;
 
 namespace Smz.Codec;
 
-/// <summary>The inverse of <see cref="CopyFinder"/>: puts a frame's plain bytes together from novel bytes and copies, in order.</summary>
+/// <summary>
+/// The inverse of <see cref="CopyFinder"/>: puts a frame's plain bytes together from novel bytes and copies, in order.
+/// </summary>
 internal sealed class CopyResolver(MemoryMeter meter, bool skipChecks) : IDisposable
 {
     // A shorter period that holds a lost byte is given up whole, or one copy could make millions of losses.
@@ -13,7 +15,9 @@ internal sealed class CopyResolver(MemoryMeter meter, bool skipChecks) : IDispos
     // The end of the last chunk that passed its check.
     private long _sound;
 
-    /// <summary>The plain bytes that damage has taken, and the copies of them. Only recovery goes on after there are any.</summary>
+    /// <summary>
+    /// The plain bytes that damage has taken, and the copies of them. Only recovery goes on after there are any.
+    /// </summary>
     public RangeSet Lost { get; } = new(meter);
 
     /// <summary>Moves to the start of a block. All that lies between the last sound chunk and there is lost.</summary>
@@ -43,7 +47,9 @@ internal sealed class CopyResolver(MemoryMeter meter, bool skipChecks) : IDispos
         return plain;
     }
 
-    /// <summary>Fills <paramref name="plain"/> with a chunk's bytes, and returns whether its copies have passed their check.</summary>
+    /// <summary>
+    /// Fills <paramref name="plain"/> with a chunk's bytes, and returns whether its copies have passed their check.
+    /// </summary>
     public bool Resolve(Plan plan, ReadOnlySpan<byte> novel, Span<byte> plain)
     {
         uint check = 0;

@@ -2,7 +2,9 @@ using Smz.Models.Memory;
 
 namespace Smz.Codec;
 
-/// <summary>The latest plain bytes of a frame, for copies to draw on. Its memory is taken a page at a time, as they come.</summary>
+/// <summary>
+/// The latest plain bytes of a frame, for copies to draw on. Its memory is taken a page at a time, as they come.
+/// </summary>
 internal sealed class Window(MemoryMeter meter) : IDisposable
 {
     /// <summary>The most memory that it takes beyond its <see cref="Reach"/>.</summary>
@@ -33,7 +35,9 @@ internal sealed class Window(MemoryMeter meter) : IDisposable
         }
     }
 
-    /// <summary>Fills <paramref name="bytes"/> as a copy from this far back would. It repeats if it is longer than that.</summary>
+    /// <summary>
+    /// Fills <paramref name="bytes"/> as a copy from this far back would. It repeats if it is longer than that.
+    /// </summary>
     public void Copy(long distance, Span<byte> bytes)
     {
         int period = (int)Math.Min(distance, bytes.Length);
@@ -41,7 +45,9 @@ internal sealed class Window(MemoryMeter meter) : IDisposable
         Repeat(bytes, period);
     }
 
-    /// <summary>Fills <paramref name="bytes"/> with its first <paramref name="period"/>, doubling the filled part each time.</summary>
+    /// <summary>
+    /// Fills <paramref name="bytes"/> with its first <paramref name="period"/>, doubling the filled part each time.
+    /// </summary>
     public static void Repeat(Span<byte> bytes, int period)
     {
         for (int filled = period; filled < bytes.Length; filled *= 2)

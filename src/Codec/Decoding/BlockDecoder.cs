@@ -4,7 +4,9 @@ using System.Numerics;
 
 namespace Smz.Codec;
 
-/// <summary>Queues a block's chunks as they are read, decodes their novel bytes on its thread, and queues those for assembly.</summary>
+/// <summary>
+/// Queues a block's chunks as they are read, decodes their novel bytes on its thread, and queues those for assembly.
+/// </summary>
 /// <param name="block">The block.</param>
 /// <param name="context">What the job's blocks share.</param>
 /// <param name="allowance">The bytes that each queue may hold before it must be served.</param>
@@ -41,7 +43,9 @@ internal sealed class BlockDecoder(BlockStart block, CodingContext context, int 
         _read.Enqueue(new(chunk, payload));
     }
 
-    /// <summary>Passes the oldest decoded chunk to the assembler and returns its output, or null if there is no such chunk.</summary>
+    /// <summary>
+    /// Passes the oldest decoded chunk to the assembler and returns its output, or null if there is no such chunk.
+    /// </summary>
     public ReadOnlyMemory<byte>? AssembleNext(Assembler assembler, CancellationToken cancellation)
     {
         if (!_decoded.TryDequeue(out DecodedChunk? decoded))

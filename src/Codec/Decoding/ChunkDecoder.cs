@@ -52,7 +52,8 @@ internal sealed class TrackDecoder(BlockStart block, CodingContext context) : Ch
         _tracks.Open(plan.Openings);
         foreach (Part part in plan.Parts)
         {
-            _tracks[part.Track].Decode(plan.PiecesOf(part.Track, chunk.Place.Plain), rest[..part.PayloadLength], novel, cancellation);
+            Piece[] pieces = plan.PiecesOf(part.Track, chunk.Place.Plain);
+            _tracks[part.Track].Decode(pieces, rest[..part.PayloadLength], novel, cancellation);
             rest = rest[part.PayloadLength..];
         }
 

@@ -5,7 +5,9 @@ namespace Smz.Codec;
 /// <summary>How far decoding had come: in which frame, and how much of that frame's content was good.</summary>
 internal readonly record struct Reached(uint? FrameId, long ContentOffset, int Version);
 
-/// <summary>Deals the chunks of frames out to their blocks, within the limits of the options, and assembles what they give.</summary>
+/// <summary>
+/// Deals the chunks of frames out to their blocks, within the limits of the options, and assembles what they give.
+/// </summary>
 internal sealed class Decompressor(
     SmzDecompressionOptions options, FrameReader reader, Assembler assembler, CancellationToken cancellation)
     : Engine(Workers.Size(options.Threads), cancellation)
@@ -84,7 +86,7 @@ internal sealed class Decompressor(
             return _fault is null ? Need.Nothing : throw _fault;
         }
 
-        if (_blockIsWaiting && HasFreeThread && (Jobs.Count == 0 || MemoryWith(reader.Block) <= MemoryBudget.ForThreads(options.MemoryLimit)))
+        if (_blockIsWaiting && HasFreeThread && HasMemoryFor(reader.Block))
         {
             StartBlock(reader.Block);
         }
@@ -136,7 +138,10 @@ internal sealed class Decompressor(
     /// <summary>A parcel counts from its first chunk, so that the output limit bounds the work on it too.</summary>
     private static long Promised(PlacedChunk chunk) => chunk.After.ContentPromised - chunk.Place.ContentPromised;
 
-    /// <summary>The most that the blocks in hand could take with one more. Threads start only if even that is within the limit.</summary>
+    private bool HasMemoryFor(BlockStart next) =>
+        Jobs.Count == 0 || MemoryWith(next) <= MemoryBudget.ForThreads(options.MemoryLimit);
+
+    /// <summary>The most that the blocks in hand could take with one more.</summary>
     private long MemoryWith(BlockStart next)
     {
         (long blocks, long shared) = (next.Header.MemoryNeeded, MemoryBudget.ForFrame(next.Header));
@@ -151,7 +156,8 @@ internal sealed class Decompressor(
 
     private void StartBlock(BlockStart block)
     {
-        // A block that might pass the limit runs alone and queues nothing, so whether it does depends on neither threads nor timing.
+        // A block that might pass the limit runs alone and queues nothing, so whether it does depends on neither threads nor
+        // timing.
         long needed = MemoryWith(block);
         _context.Meter.Culprit = (block.Offset, needed);
         bool mayQueue = needed + block.Header.Capacity <= _context.Meter.Limit;

@@ -10,8 +10,11 @@ internal sealed class ParcelRebuilder(CodingContext context)
     /// <inheritdoc cref="Scratch.KeepAtMost"/>
     public void KeepAtMost(int length) => _content.KeepAtMost(length);
 
-    /// <summary>The parcel's content, which stays valid until the next call. A fault is blamed on <paramref name="chunk"/>.</summary>
-    public ReadOnlyMemory<byte> Rebuild(ParcelHeader parcel, ReadOnlySpan<byte> plain, PlacedChunk chunk, CancellationToken cancellation)
+    /// <summary>
+    /// The parcel's content, which stays valid until the next call. A fault is blamed on <paramref name="chunk"/>.
+    /// </summary>
+    public ReadOnlyMemory<byte> Rebuild(
+        ParcelHeader parcel, ReadOnlySpan<byte> plain, PlacedChunk chunk, CancellationToken cancellation)
     {
         Memory<byte> content = _content.Take(parcel.ContentLength);
         using MemoryCharge working = new(context.Meter);

@@ -74,7 +74,9 @@ internal sealed class BlockDraft(Place start, int size, ByteLog log)
         log.Truncate(NovelLength);
     }
 
-    /// <summary>Whether the byte at this plain offset is one of the block's novel ones, or of its batch and not yet copied.</summary>
+    /// <summary>
+    /// Whether the byte at this plain offset is one of the block's novel ones, or of its batch and not yet copied.
+    /// </summary>
     public bool HoldsAsNovel(long plain) =>
         plain >= start.Plain && (CopiesBefore(plain) is int i && (i == Copies.Count || Copies[i].Start > plain));
 

@@ -96,7 +96,8 @@ internal sealed class BlockEncoder : BlockJob
     private BlockHeader WriteHeader(List<Stretch> stretches)
     {
         // A whole block declares no more than it uses, and a whole frame no more of the window.
-        int capacity = IsClosed ? (int)SizeCode.RoundUp(Math.Min(_settings.Capacity, Draft.End - _place.Plain)) : _settings.Capacity;
+        long longest = IsClosed ? Draft.End - _place.Plain : long.MaxValue;
+        int capacity = (int)SizeCode.RoundUp(Math.Min(_settings.Capacity, longest));
         long window = _settings.Window;
         if (_owesEnd && _place.Plain == 0)
         {
@@ -120,26 +121,25 @@ internal sealed class BlockEncoder : BlockJob
     private void Write(ChunkHeader chunk, Cut cut, CancellationToken cancellation)
     {
         ReadOnlySpan<byte> novel = Draft.Novel[cut.Novel];
-        byte[] body = ArrayPool<byte>.Shared.Rent(novel.Length);
-        int length = WriteBody(cut.Plan, novel, body, cancellation);
-        (chunk, byte[] plan) = _plans.Write(cut.Plan, chunk with { Argument = length }, Checks.Seed(_previousCheck, _place));
-        byte[] payload = ArrayPool<byte>.Shared.Rent(plan.Length + length);
-        plan.CopyTo(payload, 0);
-        body.AsSpan(0, length).CopyTo(payload.AsSpan(plan.Length));
-        ReadOnlySpan<byte> written = payload.AsSpan(0, chunk.PayloadLength);
+        byte[] buffer = ArrayPool<byte>.Shared.Rent(novel.Length);
+        ReadOnlySpan<byte> body = buffer.AsSpan(0, WriteBody(cut.Plan, novel, buffer, cancellation));
+        chunk = chunk with { Argument = body.Length };
+        (chunk, byte[] plan) = _plans.Write(cut.Plan, chunk, Checks.Seed(_previousCheck, _place));
+        ReadOnlySpan<byte> payload = plan.Length == 0 ? body : (byte[])[.. plan, .. body];
 
         uint seed = Checks.Seed(_previousCheck, _place, _context.DictionaryHash(_header!));
-        _previousCheck = Checks.Hash(seed, chunk, written, chunk.Kind == ChunkKind.Stored ? [] : novel);
+        _previousCheck = Checks.Hash(seed, chunk, payload, chunk.Kind == ChunkKind.Stored ? [] : novel);
         FirstCheck ??= _previousCheck;
         FieldWriter fields = new(stackalloc byte[ChunkHeader.MaxLength]);
         (chunk with { Check = _previousCheck }).Write(ref fields);
         Workspace.Output.Append(fields.Written);
-        Workspace.Output.Append(written);
-        ArrayPool<byte>.Shared.Return(payload);
-        ArrayPool<byte>.Shared.Return(body);
+        Workspace.Output.Append(payload);
+        ArrayPool<byte>.Shared.Return(buffer);
     }
 
-    /// <summary>Writes each track's part and then the stored bytes, notes the parts' lengths in the plan, and returns the total.</summary>
+    /// <summary>
+    /// Writes each track's part and then the stored bytes, notes the parts' lengths in the plan, and returns the total.
+    /// </summary>
     private int WriteBody(Plan plan, ReadOnlySpan<byte> novel, Span<byte> body, CancellationToken cancellation)
     {
         int length = 0;
@@ -147,7 +147,8 @@ internal sealed class BlockEncoder : BlockJob
         foreach (ref Part part in plan.Parts.AsSpan())
         {
             Piece[] pieces = plan.PiecesOf(part.Track, _place.Plain);
-            part = part with { PayloadLength = _tracks[part.Track].Encode(pieces, novel, body.Slice(length, part.Length), cancellation) };
+            Span<byte> room = body.Slice(length, part.Length);
+            part = part with { PayloadLength = _tracks[part.Track].Encode(pieces, novel, room, cancellation) };
             length += part.PayloadLength;
         }
 

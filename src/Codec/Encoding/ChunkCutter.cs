@@ -9,7 +9,9 @@ namespace Smz.Codec;
 /// <param name="Parcel">The parcel that starts with it, if one does.</param>
 internal sealed record Cut(Plan Plan, int Length, Range Novel, ParcelHeader? Parcel);
 
-/// <summary>Walks through a block's copies and sorted stretches together, and cuts them into chunks within the format's limits.</summary>
+/// <summary>
+/// Walks through a block's copies and sorted stretches together, and cuts them into chunks within the format's limits.
+/// </summary>
 internal sealed class ChunkCutter(BlockDraft draft, TrackChooser chooser)
 {
     private readonly Queue<Stretch> _stretches = new();
@@ -58,7 +60,9 @@ internal sealed class ChunkCutter(BlockDraft draft, TrackChooser chooser)
         return new(plan, (int)(_plain - plainStart), novelStart.._novel, parcel?.Start == plainStart ? parcel.Header : null);
     }
 
-    /// <summary>Adds what it can of the next stretch, up to the next copy. Returns whether the chunk may have room for more.</summary>
+    /// <summary>
+    /// Adds what it can of the next stretch, up to the next copy. Returns whether the chunk may have room for more.
+    /// </summary>
     private bool AddPiece(BlockHeader header, int room, int untilCopy)
     {
         Stretch stretch = _stretches.Peek();

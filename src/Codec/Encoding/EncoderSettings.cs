@@ -40,21 +40,20 @@ internal sealed class EncoderSettings
         long wanted = Recipe.DefaultMemory(options.Model, options.Level) * Math.Max(BlockSize, usualBlock) / usualBlock;
         wanted = MemoryCode.RoundDown(Math.Min(wanted, AmpleModel(BlockSize + (Dictionary?.Length ?? 0))));
         limit -= LongestParcel > 0 ? Unpacker.MemoryFor(LongestParcel) : 0;
-        Window = FitWindow(Math.Max(limit / WindowShare, limit - MemoryBudget.ForBlock(wanted, Capacity, Dictionary is not null)));
-        limit -= SharedMemory(Window);
-        long allowed = MemoryBudget.LargestModel(limit, Capacity, Dictionary is not null);
-        while (allowed < MemoryCode.Smallest)
+        long spare = limit - MemoryBudget.ForBlock(wanted, Capacity, Dictionary is not null);
+        Window = FitWindow(Math.Max(limit / WindowShare, spare));
+        while (LargestModel() < MemoryCode.Smallest)
         {
             // The least limit leaves no room for a dictionary's two models beside so long a block.
-            limit += SharedMemory(Window);
             (Capacity, Window) = ((int)SizeCode.RoundUp(BlockSize /= 2), 0);
-            allowed = MemoryBudget.LargestModel(limit -= SharedMemory(Window), Capacity, Dictionary is not null);
             LongestParcel = Math.Min(LongestParcel, BlockSize / ParcelsPerBlock);
         }
 
-        ModelMemory = MemoryCode.RoundDown(Math.Min(wanted, allowed));
+        ModelMemory = MemoryCode.RoundDown(Math.Min(wanted, LargestModel()));
         MemoryPerThread = MemoryBudget.ForBlock(ModelMemory, Capacity, Dictionary is not null);
-        Threads = (int)Math.Clamp(limit / MemoryPerThread, 1, Workers.Size(options.Threads));
+        Threads = (int)Math.Clamp((limit - SharedMemory(Window)) / MemoryPerThread, 1, Workers.Size(options.Threads));
+
+        long LargestModel() => MemoryBudget.LargestModel(limit - SharedMemory(Window), Capacity, Dictionary is not null);
     }
 
     public SmzCompressionOptions Options { get; }
@@ -78,7 +77,9 @@ internal sealed class EncoderSettings
 
     public SmzDictionary? Dictionary => Options.Dictionary;
 
-    /// <summary>Whether each kind of content gets a model. A dictionary has read for one, and a named model is the only one.</summary>
+    /// <summary>
+    /// Whether each kind of content gets a model. A dictionary has read for one, and a named model is the only one.
+    /// </summary>
     public bool Sorts => Options.Model == ModelKind.Mixed && Dictionary is null;
 
     /// <summary>The most that <paramref name="length"/> bytes take when they are stored, whatever the options.</summary>
@@ -94,7 +95,9 @@ internal sealed class EncoderSettings
     public long AmpleModel(long length) =>
         MemoryBudget.ShortModel(length, Recipe.DefaultMemory(Options.Model, Options.Level) / NeedsFullMemory);
 
-    /// <summary>A dictionary is primed once for each amount of memory, so it gets just two: for messages, and for all else.</summary>
+    /// <summary>
+    /// A dictionary is primed once for each amount of memory, so it gets just two: for messages, and for all else.
+    /// </summary>
     public long DictionaryModel(int capacity) => capacity == SizeCode.Smallest
         ? Math.Min(ModelMemory, MemoryBudget.ShortModel(Dictionary!.Length + capacity, MemoryPerDictionaryByte))
         : ModelMemory;

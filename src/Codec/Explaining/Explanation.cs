@@ -3,7 +3,9 @@ using Smz.Models;
 namespace Smz.Codec;
 
 /// <summary>What one byte cost.</summary>
-/// <param name="Bits">Its share of the range coder's output; 8 if it was stored; or its share of the plan, if it was copied.</param>
+/// <param name="Bits">
+/// Its share of the range coder's output; 8 if it was stored; or its share of the plan, if it was copied.
+/// </param>
 /// <param name="ContextLength">The longest context that its model had seen before, or 0 if no model coded it.</param>
 /// <param name="Recipe">That model's recipe, or null.</param>
 /// <param name="IsCopied">Whether it is part of a copy.</param>
@@ -11,11 +13,14 @@ internal readonly record struct ByteCost(float Bits, int ContextLength, Recipe? 
 
 /// <summary>What the compressor really does with each byte: found by compressing, and watching the decoder.</summary>
 /// <param name="Costs">One for each byte of the content.</param>
-/// <param name="CompressedLength">The length of the file. Beside the costs it holds headers, checks and the coder's last bytes.</param>
+/// <param name="CompressedLength">
+/// The length of the file. Beside the costs it holds headers, checks and the coder's last bytes.
+/// </param>
 internal sealed record Explanation(ByteCost[] Costs, int CompressedLength)
 {
     /// <summary>Nothing is unpacked, whatever the options, since a byte of a packed stream has no cost of its own.</summary>
-    public static Explanation Of(ReadOnlySpan<byte> content, SmzCompressionOptions options, CancellationToken cancellation = default)
+    public static Explanation Of(
+        ReadOnlySpan<byte> content, SmzCompressionOptions options, CancellationToken cancellation = default)
     {
         using MemoryStream packed = new();
         SmzCodec.Compress(new MemoryStream(content.ToArray()), packed, options with { Unpack = false }, null, cancellation);

@@ -23,7 +23,9 @@ internal sealed record BlockHeader(
 
     public int Version { get; init; } = CurrentVersion;
 
-    /// <summary>How far back a copy may reach into earlier blocks: 0, or a size with a code. It is one for a whole frame.</summary>
+    /// <summary>
+    /// How far back a copy may reach into earlier blocks: 0, or a size with a code. It is one for a whole frame.
+    /// </summary>
     public long Window { get; init; }
 
     /// <summary>The memory that the models of the other tracks share.</summary>
@@ -62,7 +64,8 @@ internal sealed record BlockHeader(
         fields.Require(version > 0 && newer is null && !IsDamaged(source) && preset > 0 && model <= ModelKind.Vpylm);
         BlockHeader? read = version == FirstHeader.Version ? FirstHeader.Read(ref fields) : ReadFields(ref fields);
         fields.Require(read?.Capacity > 0);
-        header = fields.Outcome == Parse.Valid ? read! with { Model = model, Level = model == ModelKind.Mixed ? preset : 0 } : null;
+        int level = model == ModelKind.Mixed ? preset : 0;
+        header = fields.Outcome == Parse.Valid ? read! with { Model = model, Level = level } : null;
         return fields.Outcome;
     }
 
@@ -117,7 +120,8 @@ internal sealed record BlockHeader(
         (int recipeId, int memory) = (second & ~HasDictionary, third & MemoryCode.Most);
         ushort? dictionaryId = (second & HasDictionary) != 0 ? fields.TwoBytes() : null;
         int capacity = (third & HasCapacity) != 0 ? fields.Byte() : 0;
-        (int window, int others, long surplus) = (capacity & HasMore) != 0 ? (fields.Byte(), fields.Byte(), fields.LongNumber()) : default;
+        (int window, int others, long surplus) =
+            (capacity & HasMore) != 0 ? (fields.Byte(), fields.Byte(), fields.LongNumber()) : default;
         Recipe? recipe = Recipe.WithParameter(recipeId, Recipe.TakesParameter(recipeId) ? fields.LongNumber() : 0);
 
         // A header has one spelling, so writing it again gives the bytes that its check covers.

@@ -3,8 +3,9 @@ using K4os.Hash.xxHash;
 namespace Smz.Codec;
 
 /// <summary>
-/// The checks of a block's chunks. Each is seeded by the one before and by its offsets, which ties a chunk to its place. Each covers
-/// the payload, so that no bit of a file is slack, and the novel bytes, so that a model that strays can never give wrong ones.
+/// The checks of a block's chunks. Each is seeded by the one before and by its offsets, which ties a chunk to its place. Each
+/// covers the payload, so that no bit of a file is slack, and the novel bytes, so that a model that strays can never give wrong
+/// ones.
 /// </summary>
 internal static class Checks
 {

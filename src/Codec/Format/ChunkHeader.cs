@@ -35,8 +35,8 @@ internal readonly record struct ChunkHeader(ChunkKind Kind, int Length, int Argu
     public ParcelHeader? Parcel { get; init; }
 
     /// <summary>
-    /// Of a last chunk: the length of the frame's content, modulo <see cref="SealModulus"/>. It lets a reader that decodes nothing
-    /// be sure where the next frame's content starts.
+    /// Of a last chunk: the length of the frame's content, modulo <see cref="SealModulus"/>. It lets a reader that decodes
+    /// nothing be sure where the next frame's content starts.
     /// </summary>
     public int? Seal { get; init; }
 

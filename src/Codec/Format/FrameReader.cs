@@ -199,9 +199,13 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
         }
     }
 
-    private bool Fits(BlockHeader header) => _followsBlock
-        ? (header.Version, header.Window, header.Surplus) == (Block.Header.Version, Block.Header.Window, Place.Plain - Place.Content)
-        : Place.Content == 0 ? header.Surplus == 0 : Place.Content + header.Surplus is > 0 and < BlockMark.MaxOffset;
+    private bool Fits(BlockHeader header)
+    {
+        long plain = Place.Content + header.Surplus;
+        return _followsBlock
+            ? (header.Version, header.Window, plain) == (Block.Header.Version, Block.Header.Window, Place.Plain)
+            : Place.Content == 0 ? plain == 0 : plain is > 0 and < BlockMark.MaxOffset;
+    }
 
     private Found ReadChunkHeader()
     {

@@ -14,7 +14,9 @@ internal readonly record struct Place(long Content, long Plain)
     /// <summary>The length of the content, once any unfinished parcel is rebuilt.</summary>
     public long ContentPromised => Content + (Parcel?.ContentLength ?? 0);
 
-    /// <summary>Whether the chunk may come here: parcels neither overlap, nor end inside a chunk, nor outlast their frame.</summary>
+    /// <summary>
+    /// Whether the chunk may come here: parcels neither overlap, nor end inside a chunk, nor outlast their frame.
+    /// </summary>
     public bool Admits(ChunkHeader chunk) => (chunk.Parcel ?? Parcel) is null
         || ((chunk.Parcel is null || Parcel is null) && LeftAfter(chunk) is >= 0 and int left && (left == 0 || !chunk.EndsFrame));
 

@@ -3,7 +3,9 @@ using Smz.Models;
 
 namespace Smz.Codec;
 
-/// <summary>Reads the plans of one block, in order. Every length, distance and count in a plan that it returns is safe to use.</summary>
+/// <summary>
+/// Reads the plans of one block, in order. Every length, distance and count in a plan that it returns is safe to use.
+/// </summary>
 internal sealed class PlanReader(BlockStart block, bool skipChecks = false)
 {
     private readonly Opening?[] _tracks = FirstTracks(block.Header);
@@ -73,7 +75,8 @@ internal sealed class PlanReader(BlockStart block, bool skipChecks = false)
         List<Opening> openings = [];
         for (int count = fields.Number(Plan.MaxTracks); count > 0; count--)
         {
-            (int track, int memory, int id) = (fields.Number(Plan.MaxTracks - 1), fields.Number(MemoryCode.Most), fields.Number());
+            (int track, int memory, int id) =
+                (fields.Number(Plan.MaxTracks - 1), fields.Number(MemoryCode.Most), fields.Number());
             Recipe? recipe = id < Recipe.Count
                 ? Recipe.WithParameter(id, Recipe.TakesParameter(id) ? fields.LongNumber() : 0)
                 : throw Errors.Newer($"recipe {id}", offset, orDamaged: false);

@@ -8,7 +8,9 @@ internal sealed class PlanWriter
     private StepModel? _steps;
     private int _track;
 
-    /// <summary>Returns the header and the plan of a chunk, but for the chunk's check. The simplest plans need no bytes.</summary>
+    /// <summary>
+    /// Returns the header and the plan of a chunk, but for the chunk's check. The simplest plans need no bytes.
+    /// </summary>
     /// <param name="plan">The plan.</param>
     /// <param name="chunk">Its header, as that of a planned chunk.</param>
     /// <param name="seed">The seed of the plan's check.</param>

@@ -19,10 +19,12 @@ internal sealed class ChangeFinder
     private const int TextLeadInFile = 128 << 10;
     private const int TextLeadOverWholeFiles = 64 << 10;
 
-    private readonly int[] _leads = new int[(int)Content.Samples];
+    private const int Contents = (int)Content.Samples + 1;
+
+    private readonly int[] _leads = new int[Contents];
 
     // For each rival, the stretch at which its lead began.
-    private readonly int[] _since = new int[(int)Content.Samples];
+    private readonly int[] _since = new int[Contents];
     private Content? _present;
 
     // No rival needs a greater lead than this: the votes for the first content, which may rest on one short message.
@@ -33,27 +35,29 @@ internal sealed class ChangeFinder
     /// <summary>Gives each ordinary stretch its content.</summary>
     public void Label(ReadOnlySpan<byte> novel, List<Stretch> stretches, CancellationToken cancellation)
     {
-        Content[] votes = new Content[stretches.Count];
+        Content?[] votes = new Content?[stretches.Count];
         for (int i = 0; i < stretches.Count; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            votes[i] = stretches[i].Kind.Role == Role.Ordinary ? Judge(novel[stretches[i].Range]) : Content.Samples;
+            votes[i] = stretches[i].Kind.Role == Role.Ordinary ? Judge(novel[stretches[i].Range]) : null;
+        }
+
+        _present ??= FirstContent(stretches, votes);
+        for (int i = 0; i < stretches.Count && _support < TextLeadInFile; i++)
+        {
+            _support += votes[i] is not null && votes[i] == _present ? stretches[i].Length : 0;
         }
 
         Array.Clear(_since);
-        _present ??= Opening(stretches, votes);
-        for (int i = 0; i < stretches.Count && _support < TextLeadInFile; i++)
-        {
-            _support += votes[i] == _present ? stretches[i].Length : 0;
-        }
-
         for (int i = 0; i < stretches.Count; i++)
         {
-            if (votes[i] != Content.Samples)
+            if (votes[i] is { } vote)
             {
-                for (int j = Count(votes[i], i, stretches); j <= i; j++)
+                int from = Count(vote, i, stretches);
+                Kind kind = new(Role.Ordinary, _present!.Value);
+                for (int j = from; j <= i; j++)
                 {
-                    stretches[j] = votes[j] == Content.Samples ? stretches[j] : stretches[j] with { Kind = new(default, _present!.Value) };
+                    stretches[j] = votes[j] is null ? stretches[j] : stretches[j] with { Kind = kind };
                 }
             }
         }
@@ -65,14 +69,19 @@ internal sealed class ChangeFinder
         return Arm64Code.FindPhase(middle) is not null ? Content.Arm64 : Survey.Of(middle, looksForRecords: false).Content;
     }
 
-    /// <summary>The content to begin with: the commonest in the first bytes, so that a title does not get a model to itself.</summary>
-    private static Content? Opening(List<Stretch> stretches, Content[] votes)
+    /// <summary>
+    /// The content to begin with: the commonest in the first bytes, so that a title does not get a model to itself.
+    /// </summary>
+    private static Content? FirstContent(List<Stretch> stretches, Content?[] votes)
     {
-        int[] bytes = new int[(int)Content.Samples + 1];
+        int[] bytes = new int[Contents];
         for (int i = 0, seen = 0; i < stretches.Count && seen < LeadInFile; i++)
         {
-            int length = votes[i] == Content.Samples ? 0 : stretches[i].Length;
-            (bytes[(int)votes[i]], seen) = (bytes[(int)votes[i]] + length, seen + length);
+            if (votes[i] is { } vote)
+            {
+                bytes[(int)vote] += stretches[i].Length;
+                seen += stretches[i].Length;
+            }
         }
 
         int best = 0;

@@ -4,8 +4,8 @@ using Smz.Models.Recipes;
 namespace Smz.Codec;
 
 /// <summary>
-/// Keeps like stretches together. Two versions of a file may be judged differently, but the model that has read one codes the other
-/// in far fewer bytes than the best contexts could. So a stretch that shares many anchors with one kind joins it.
+/// Keeps like stretches together. Two versions of a file may be judged differently, but the model that has read one codes the
+/// other in far fewer bytes than the best contexts could. So a stretch that shares many anchors with one kind joins it.
 /// </summary>
 internal static class Kinship
 {

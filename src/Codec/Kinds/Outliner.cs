@@ -7,8 +7,8 @@ namespace Smz.Codec;
 internal sealed record Section(long Start, long End, Kind Kind);
 
 /// <summary>
-/// Reads what the input says of itself: where the files of an archive start, and how their samples are laid out. It sees the blocks
-/// in order, since a picture or a sound may go on through several.
+/// Reads what the input says of itself: where the files of an archive start, and how their samples are laid out. It sees the
+/// blocks in order, since a picture or a sound may go on through several.
 /// </summary>
 internal sealed class Outliner
 {
@@ -69,13 +69,15 @@ internal sealed class Outliner
     private void FindTarHeaders(BlockDraft draft)
     {
         ReadOnlySpan<byte> novel = draft.Novel;
-        for (int from = _novel; TarHeader.Find(novel[from..], out long size) is >= 0 and int skip; from += skip + TarHeader.Length)
+        int from = _novel;
+        while (TarHeader.Find(novel[from..], out long size) is >= 0 and int skip)
         {
             // The zeros that pad the file before belong with the header.
             int padding = Math.Min(skip - novel.Slice(from, skip).TrimEnd((byte)0).Length, TarHeader.Length - 1);
             long end = draft.PlainOf(from + skip) + TarHeader.Length;
             _found.Add(new(draft.PlainOf(from + skip - padding), end, TarHeaders));
             _files.Add(new(end, end + size, default));
+            from += skip + TarHeader.Length;
         }
     }
 }

@@ -85,7 +85,9 @@ internal sealed class Sorter(EncoderSettings settings, BlockDraft draft, NoiseFi
         return parts;
     }
 
-    /// <summary>The stretches whose kind a header has given, and ordinary ones between them. A section ends at the next.</summary>
+    /// <summary>
+    /// The stretches whose kind a header has given, and ordinary ones between them. A section ends at the next.
+    /// </summary>
     private List<Stretch> FollowSections()
     {
         List<Stretch> stretches = [];
@@ -100,7 +102,8 @@ internal sealed class Sorter(EncoderSettings settings, BlockDraft draft, NoiseFi
                 continue;
             }
 
-            long end = Math.Min(section.End, _section + 1 < draft.Sections.Count ? draft.Sections[_section + 1].Start : long.MaxValue);
+            long next = _section + 1 < draft.Sections.Count ? draft.Sections[_section + 1].Start : long.MaxValue;
+            long end = Math.Min(section.End, next);
             if (section.Kind.Role != Role.Samples || SamplesPay(section, end))
             {
                 AddUpTo(end, section.Kind, section.Start);

@@ -47,8 +47,8 @@ internal readonly record struct Stretch(int Start, int Length, Kind Kind, long O
     {
         for (int start = Start; start < End; start = pieces[^1].End)
         {
-            int rest = End - start;
-            pieces.Add(this with { Start = start, Length = rest < 2 * length ? rest : length, StartsFile = StartsFile && start == Start });
+            int taken = End - start < 2 * length ? End - start : length;
+            pieces.Add(this with { Start = start, Length = taken, StartsFile = StartsFile && start == Start });
         }
     }
 }

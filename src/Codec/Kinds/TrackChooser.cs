@@ -17,8 +17,9 @@ internal sealed class TrackChooser(EncoderSettings settings)
     private readonly List<Use> _uses = [];
     private Opening? _first;
 
-    // In a block that is not yet whole: the memory for kinds that are still to come.
+    // In a block that is not yet whole: the memory for kinds that are still to come, and the tracks that have come.
     private long _unassigned;
+    private int _addedLate;
 
     /// <summary>Settles the tracks for these stretches, and returns the block's header but for its place in the frame.</summary>
     /// <param name="stretches">All that is known of the block.</param>
@@ -30,8 +31,9 @@ internal sealed class TrackChooser(EncoderSettings settings)
         Count(stretches);
         Use main = Heaviest() ?? new(default, 0);
         List<List<Use>> others = isWhole && settings.Sorts ? ShareTracks(main) : [];
-        long pool = isWhole ? Assign(others, main.Length) : _unassigned = settings.Sorts ? Pool(settings.ModelMemory / 2, 1) : 0;
-        long rest = _uses.FindAll(use => use.Track is null) is var left && isWhole ? Total(left) : settings.BlockSize;
+        _unassigned = settings.Sorts && !isWhole ? Pool(settings.ModelMemory / 2, 1) : 0;
+        long pool = isWhole ? Assign(others, main.Length) : _unassigned;
+        long rest = isWhole ? Total(_uses.FindAll(use => use.Track is null)) : settings.BlockSize;
         long memory = settings.Dictionary is not null ? settings.DictionaryModel(capacity)
             : Math.Min(settings.AmpleModel(rest), MemoryCode.RoundDown(settings.ModelMemory - pool));
         main.Track = _first = new(0, settings.Dictionary?.RecipeFor(model, level) ?? RecipeFor(main.Kind), memory);
@@ -47,11 +49,11 @@ internal sealed class TrackChooser(EncoderSettings settings)
         }
 
         Use use = UseOf(kind, 0);
-        int track = _uses.FindAll(other => other.Track?.Track > 0).Count + 1;
-        if (use.Track is null && _unassigned >= MemoryCode.Smallest && track < MostTracks)
+        if (use.Track is null && _unassigned >= MemoryCode.Smallest && _addedLate + 1 < MostTracks)
         {
-            use.Track = new(track, RecipeFor(kind), MemoryCode.RoundDown(Math.Max(MemoryCode.Smallest, _unassigned * 2 / 3)));
-            _unassigned -= use.Track.Memory;
+            long memory = MemoryCode.RoundDown(Math.Max(MemoryCode.Smallest, _unassigned * 2 / 3));
+            use.Track = new(++_addedLate, RecipeFor(kind), memory);
+            _unassigned -= memory;
         }
 
         return use.Track ??= _first;
@@ -64,7 +66,8 @@ internal sealed class TrackChooser(EncoderSettings settings)
         return total;
     }
 
-    private Recipe RecipeFor(Kind kind) => Recipe.For(settings.Options.Model, settings.Options.Level, kind.Content, kind.Parameter);
+    private Recipe RecipeFor(Kind kind) =>
+        Recipe.For(settings.Options.Model, settings.Options.Level, kind.Content, kind.Parameter);
 
     private void Count(List<Stretch> stretches)
     {
@@ -97,7 +100,9 @@ internal sealed class TrackChooser(EncoderSettings settings)
         static long Weight(Use use) => use.Length + (use.Kind.Content == Content.Samples ? 0L : int.MaxValue);
     }
 
-    /// <summary>The kinds that each track after the first will hold in turn. A folder of pictures has more kinds than tracks.</summary>
+    /// <summary>
+    /// The kinds that each track after the first will hold in turn. A folder of pictures has more kinds than tracks.
+    /// </summary>
     private List<List<Use>> ShareTracks(Use main)
     {
         List<List<Use>> tracks = [];
@@ -127,7 +132,8 @@ internal sealed class TrackChooser(EncoderSettings settings)
             total += weights[i];
         }
 
-        long spare = Pool(settings.ModelMemory * total / (total + mainLength + HeadStart), tracks.Count) - (tracks.Count * MemoryCode.Smallest);
+        long pool = Pool(settings.ModelMemory * total / (total + mainLength + HeadStart), tracks.Count);
+        long spare = pool - (tracks.Count * MemoryCode.Smallest);
         for (int i = 0; i < tracks.Count; i++)
         {
             long share = MemoryCode.RoundDown(MemoryCode.Smallest + (spare * weights[i] / total));

@@ -62,7 +62,8 @@ internal sealed class Lister
         }
 
         _length += chunk.After.Content - chunk.Place.Content;
-        _memory = Math.Max(_memory, block.MemoryNeeded + MemoryBudget.ForFrame(Math.Min(block.Reach, chunk.After.Plain), _longestParcel));
+        long shared = MemoryBudget.ForFrame(Math.Min(block.Reach, chunk.After.Plain), _longestParcel);
+        _memory = Math.Max(_memory, block.MemoryNeeded + shared);
         int copied = header.Kind == ChunkKind.Copy ? header.Length : header.Length - plan.NovelLength;
         int stored = header.Kind == ChunkKind.Copy ? 0 : Plan.LengthOf(plan.Steps, source => source == Step.Stored);
         Add("copies", copied, copied > 0 ? header.PlanLength : 0);

@@ -1,7 +1,8 @@
 namespace Smz.Codec;
 
 /// <summary>
-/// The most that the work can take. Encoder, decoder and listing share this one account: what is made under a limit decodes under it.
+/// The most that the work can take. Encoder, decoder and listing share this one account: what is made under a limit decodes under
+/// it.
 /// </summary>
 internal static class MemoryBudget
 {

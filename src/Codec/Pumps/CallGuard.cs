@@ -1,6 +1,8 @@
 namespace Smz.Codec;
 
-/// <summary>Lets a stream have one call at a time. Two would drive its engine at once, and corrupt the data without a sign.</summary>
+/// <summary>
+/// Lets a stream have one call at a time. Two would drive its engine at once, and corrupt the data without a sign.
+/// </summary>
 internal sealed class CallGuard
 {
     private bool _isBusy;

@@ -14,13 +14,16 @@ internal sealed record IndexedFrame(long Start)
     public IndexedChunk AtPlain(long plain) => Chunks[Search.CountWhile(Chunks, entry => entry.Chunk.After.Plain <= plain)];
 
     /// <summary>The chunk that completes this byte of the frame's content.</summary>
-    public IndexedChunk AtContent(long content) => Chunks[Search.CountWhile(Chunks, entry => entry.Chunk.After.Content <= content)];
+    public IndexedChunk AtContent(long content) =>
+        Chunks[Search.CountWhile(Chunks, entry => entry.Chunk.After.Content <= content)];
 }
 
 /// <summary>A chunk, and its number in its block.</summary>
 internal sealed record IndexedChunk(PlacedChunk Chunk, IndexedBlock Block, int Number);
 
-/// <summary>Finds chunks by their content. It reads headers only as far as it must, so damage further on does not matter.</summary>
+/// <summary>
+/// Finds chunks by their content. It reads headers only as far as it must, so damage further on does not matter.
+/// </summary>
 internal sealed class ChunkIndex
 {
     private const int BytesPerChunk = 256;

@@ -1,8 +1,8 @@
 namespace Smz.Codec;
 
 /// <summary>
-/// Fetches any plain bytes of a frame. It follows them back through the plans to novel bytes, which runs no model, and then decodes
-/// only the chunks that hold those, in the order in which they lie.
+/// Fetches any plain bytes of a frame. It follows them back through the plans to novel bytes, which runs no model, and then
+/// decodes only the chunks that hold those, in the order in which they lie.
 /// </summary>
 internal sealed class CopyTracer(NovelCache cache, MemoryMeter meter)
 {

@@ -1,8 +1,8 @@
 namespace Smz.Codec;
 
 /// <summary>
-/// Decodes a block's novel bytes as far as they are needed, and keeps those of the blocks that were used last. Only one block at a
-/// time keeps its models.
+/// Decodes a block's novel bytes as far as they are needed, and keeps those of the blocks that were used last. Only one block at
+/// a time keeps its models.
 /// </summary>
 internal sealed class NovelCache(ChunkIndex index, CodingContext context) : IDisposable
 {
@@ -62,7 +62,8 @@ internal sealed class NovelCache(ChunkIndex index, CodingContext context) : IDis
         for (_live = null; entry.Novel.Count < chunks;)
         {
             PlacedChunk chunk = entry.Block.Chunks[entry.Novel.Count];
-            ArraySegment<byte> novel = _decoder!.Decode(chunk, index.ReadPayload(chunk, chunk.Header.PayloadLength), cancellation).Novel;
+            byte[] payload = index.ReadPayload(chunk, chunk.Header.PayloadLength);
+            ArraySegment<byte> novel = _decoder!.Decode(chunk, payload, cancellation).Novel;
             entry.Charge.Add(novel.Array!.Length);
             entry.Novel.Add(novel);
         }

@@ -22,7 +22,8 @@ internal sealed class RangeReader : IDisposable
         _maxOutput = options.MaxOutput;
         _index = new(source, options, context.Meter);
         _cache = new(_index, context);
-        _tracer = new(_cache, context.Meter) { StepsLeft = _maxOutput < int.MaxValue ? (_maxOutput.Value + 1) * StepsPerByte : long.MaxValue };
+        long steps = _maxOutput < int.MaxValue ? (_maxOutput.Value + 1) * StepsPerByte : long.MaxValue;
+        _tracer = new(_cache, context.Meter) { StepsLeft = steps };
         (_plain, _parcels) = (new(context.Meter), new(context));
     }
 
@@ -32,7 +33,9 @@ internal sealed class RangeReader : IDisposable
         return _index.Length;
     }
 
-    /// <summary>Reads up to the end of one chunk or parcel, and returns how much. That is nothing only past the content's end.</summary>
+    /// <summary>
+    /// Reads up to the end of one chunk or parcel, and returns how much. That is nothing only past the content's end.
+    /// </summary>
     public int Read(long offset, Span<byte> bytes, CancellationToken cancellation)
     {
         _index.Cover(offset, cancellation);
@@ -74,8 +77,8 @@ internal sealed class RangeReader : IDisposable
     public void Dispose() => _cache.Dispose();
 
     /// <summary>
-    /// Marks vouch for the lengths in all of a frame's blocks but the last, and a seal for those too. Without one, only decoding can,
-    /// and a damaged length would shift all the content after it.
+    /// Marks vouch for the lengths in all of a frame's blocks but the last, and a seal for those too. Without one, only decoding
+    /// can, and a damaged length would shift all the content after it.
     /// </summary>
     private void MakeSureOfLength(IndexedFrame frame, CancellationToken cancellation)
     {
@@ -86,7 +89,8 @@ internal sealed class RangeReader : IDisposable
         }
     }
 
-    private ReadOnlyMemory<byte> Rebuilt(IndexedFrame frame, IndexedChunk last, ParcelHeader parcel, CancellationToken cancellation)
+    private ReadOnlyMemory<byte> Rebuilt(
+        IndexedFrame frame, IndexedChunk last, ParcelHeader parcel, CancellationToken cancellation)
     {
         if (!ReferenceEquals(_parcel.Last, last))
         {

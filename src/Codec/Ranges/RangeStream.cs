@@ -1,6 +1,8 @@
 namespace Smz.Codec;
 
-/// <summary>The content of compressed data, as a read-only stream that can seek. Not safe for use by two threads at once.</summary>
+/// <summary>
+/// The content of compressed data, as a read-only stream that can seek. Not safe for use by two threads at once.
+/// </summary>
 internal sealed class RangeStream(Stream source, SmzDecompressionOptions options, bool leaveOpen) : Stream
 {
     private readonly RangeReader _reader = new(source, options);
@@ -49,7 +51,8 @@ internal sealed class RangeStream(Stream source, SmzDecompressionOptions options
     /// <summary>A read may take seconds, so it runs on the thread pool. A cancelled one leaves the position as it was.</summary>
     public override async ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
-        using CancellationTokenSource either = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, _disposing.Token);
+        using CancellationTokenSource either =
+            CancellationTokenSource.CreateLinkedTokenSource(cancellationToken, _disposing.Token);
         try
         {
             return await Task.Run(() => Read(buffer.Span, either.Token), cancellationToken).ConfigureAwait(false);

@@ -46,7 +46,8 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
 
     /// <summary>No file can lie in a coded payload, so a block that seems to was only overrun by a damaged length.</summary>
     private Foothold? InsideCodedChunk(long offset, int version, long from) =>
-        ChunkHeader.Read(ReadAt(offset, Lookahead), version, out ChunkHeader chunk) == Parse.Valid && chunk.Kind == ChunkKind.Coded
+        ChunkHeader.Read(ReadAt(offset, Lookahead), version, out ChunkHeader chunk) == Parse.Valid
+        && chunk.Kind == ChunkKind.Coded
             ? Scan(from, offset + chunk.TotalLength).FirstOrDefault(LeadsSomewhere)
             : null;
 

@@ -66,7 +66,8 @@ internal abstract class Engine(int threads, CancellationToken cancellation) : ID
     /// <summary>
     /// Whether another job may start. A few finished ones may queue behind a slow one, so that no thread waits for it.
     /// </summary>
-    protected bool HasFreeThread => _jobs.Count < threads + (threads / 2) && _jobs.FindAll(job => !IsFinished(job)).Count < threads;
+    protected bool HasFreeThread =>
+        _jobs.Count < threads + (threads / 2) && _jobs.FindAll(job => !IsFinished(job)).Count < threads;
 
     private bool UsesThreads => threads > 1 && ContentLength > WorthAThread;
 

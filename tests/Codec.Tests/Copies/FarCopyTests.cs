@@ -95,7 +95,8 @@ public class FarCopyTests
     {
         byte[] noise = Samples.Noise(20_000);
         byte[] flushed = Make.Flushed(Options, noise, noise);
-        byte[] spliced = [.. SmzCodec.Compress(noise), .. Craft.Frame([new(Step.Copy, 10, 10)], header: Craft.Header with { Window = 1 << 20 })];
+        byte[] reaching = Craft.Frame([new(Step.Copy, 10, 10)], header: Craft.Header with { Window = 1 << 20 });
+        byte[] spliced = [.. SmzCodec.Compress(noise), .. reaching];
 
         Assert.InRange(flushed.Length, 20_000, 20_060);
         Assert.Equal([.. noise, .. noise], SmzCodec.Decompress(flushed));

@@ -11,6 +11,7 @@ public class ExplanationTests
 
         Assert.Equal(SmzCodec.Compress(content, new() { Level = 3 }).Length, explanation.CompressedLength);
         Assert.InRange(explanation.CompressedLength - (explanation.Costs.Sum(cost => (double)cost.Bits) / 8), 5, 30);
-        Assert.Equal((true, false, true), (explanation.Costs[500].Recipe is not null, explanation.Costs[500].IsCopied, explanation.Costs[^1].IsCopied));
+        Assert.NotNull(explanation.Costs[500].Recipe);
+        Assert.Equal((false, true), (explanation.Costs[500].IsCopied, explanation.Costs[^1].IsCopied));
     }
 }

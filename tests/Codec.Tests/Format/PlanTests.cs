@@ -12,14 +12,17 @@ public class PlanTests
     /// <summary>Frames in which one number is out of its range, although every check passes.</summary>
     public static Dictionary<string, Func<byte[]>> Invalid { get; } = new()
     {
-        ["copy-from-before-the-frame"] = () => Craft.Frame([Ten, new(Step.Copy, 5, 11)], header: Craft.Header with { Window = 1 << 20 }),
+        ["copy-from-before-the-frame"] = () =>
+            Craft.Frame([Ten, new(Step.Copy, 5, 11)], header: Craft.Header with { Window = 1 << 20 }),
         ["copy-of-no-distance"] = () => Craft.Frame([Ten, new(Step.Copy, 5, 0)]),
         ["copy-longer-than-the-capacity"] = () => Craft.Frame([Ten, new(Step.Copy, SizeCode.Smallest, 1)]),
         ["step-past-the-chunk"] = () => Craft.Frame([Ten, new(0, 10)], adjust: chunk => chunk with { Length = 15 }),
         ["too-many-steps"] = () => Craft.Frame([.. Enumerable.Range(0, Plan.MaxSteps + 1).Select(i => new Step(-(i % 2), 1))]),
         ["too-many-novel-bytes"] = () =>
-            Craft.Frame([new(Step.Stored, ChunkHeader.MaxNovel), new(0, 1)], header: Craft.Header with { Capacity = 1 << 20 })[..40],
-        ["parts-shorter-than-the-payload"] = () => [.. Craft.Frame([Ten, new(0, 10)], adjust: chunk => chunk with { Argument = 21 }), 0],
+            Craft.Frame(
+                [new(Step.Stored, ChunkHeader.MaxNovel), new(0, 1)], header: Craft.Header with { Capacity = 1 << 20 })[..40],
+        ["parts-shorter-than-the-payload"] = () =>
+            [.. Craft.Frame([Ten, new(0, 10)], adjust: chunk => chunk with { Argument = 21 }), 0],
         ["track-not-open"] = () => Craft.Frame([Ten, new(1, 10)]),
         ["track-0-opened"] = () => Craft.Frame([Ten], [new(0, Records, 9 << 20)], Roomy),
         ["tracks-over-their-memory"] = () => Craft.Frame([Ten], [new(1, Records, 9 << 20), new(2, Records, 9 << 20)], Roomy),
@@ -29,7 +32,8 @@ public class PlanTests
         ["parcel-that-ends-in-a-chunk"] = () => Craft.Frame([Ten], adjust: chunk => chunk with { Parcel = new(9, 9, 0) }),
         ["parcel-that-outlasts-the-frame"] = () => Craft.Frame([Ten], adjust: chunk => chunk with { Parcel = new(9, 11, 0) }),
         ["parcel-that-expands-too-far"] = () =>
-            Craft.Frame([new(Step.Stored, Repacker.MaxExpansion + 1)], adjust: chunk => chunk with { Parcel = new(1, chunk.Length, 0) }),
+            Craft.Frame(
+                [new(Step.Stored, Repacker.MaxExpansion + 1)], adjust: chunk => chunk with { Parcel = new(1, chunk.Length, 0) }),
         ["seal"] = () => Craft.Frame([Ten], adjust: chunk => chunk with { Seal = 11 }),
         ["surplus-in-the-first-block"] = () => Craft.Frame([Ten], header: Craft.Header with { Surplus = 1 }),
     };

@@ -19,12 +19,15 @@ internal static class Catalogue
     /// <summary>Fills the least memory of any recipe sooner than other data does.</summary>
     public static byte[] Filling() => [.. Make.Base64(125_000), .. Mixture(1000)];
 
+    /// <summary>Long enough for every recipe to rescale its counts.</summary>
+    public static byte[] Rescaling() => [.. Skewed(5000), .. Mixture(2500)];
+
     /// <summary>Longer inputs. Every recipe rescales its counts, and each kind of model fills its memory and restarts.</summary>
     public static IEnumerable<(string Name, Func<byte[]> Pack)> Pinned()
     {
         foreach (int id in Enumerable.Range(0, FirstHeader.Recipes))
         {
-            yield return ($"recipe-{id:00}", () => FirstFormat.Write([.. Skewed(5000), .. Mixture(2500)], Make.RecipeNumbered(id)));
+            yield return ($"recipe-{id:00}", () => FirstFormat.Write(Rescaling(), Make.RecipeNumbered(id)));
         }
 
         foreach (int id in (int[])[0, 2, 11])
@@ -41,6 +44,6 @@ internal static class Catalogue
 
     public static SmzDictionary OpenDictionary() => new(DecoderTarget.DictionarySample);
 
-    public static byte[] Skewed(int length) =>
+    private static byte[] Skewed(int length) =>
         [.. Samples.Noise(length).Select(value => (byte)(value < 200 ? 'a' : value < 250 ? 'b' : 'c'))];
 }

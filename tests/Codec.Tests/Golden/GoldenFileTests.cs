@@ -36,6 +36,8 @@ public sealed class GoldenFileTests : IDisposable
 
         Assert.Equal(Enumerable.Range(0, 32), coded.Select(recipe => recipe.Id).Distinct().Order());
         Assert.Contains(coded, recipe => recipe.FiltersX86);
-        Assert.Equal(Enum.GetValues<ChunkKind>().Except([ChunkKind.Planned]), chunks.Select(chunk => chunk.Header.Kind).Distinct().Order());
+        Assert.Equal(
+            Enum.GetValues<ChunkKind>().Except([ChunkKind.Planned]),
+            chunks.Select(chunk => chunk.Header.Kind).Distinct().Order());
     }
 }

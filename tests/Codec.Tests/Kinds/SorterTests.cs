@@ -33,7 +33,8 @@ public class SorterTests
     [Fact]
     public void A_tar_of_unlike_files_is_little_larger_than_its_files_alone()
     {
-        byte[][] files = [Samples.Text(70_000), Make.Code(30_000), Make.Table(70_000), Samples.Noise(40_000), Make.Records(70_000)];
+        byte[][] files =
+            [Samples.Text(70_000), Make.Code(30_000), Make.Table(70_000), Samples.Noise(40_000), Make.Records(70_000)];
         int alone = files.Sum(file => SmzCodec.Compress(file, Options).Length);
 
         Assert.InRange(Inspect.RoundTrip(Make.Tar(files), Options).Length, 1, alone * 1.015);
@@ -75,7 +76,8 @@ public class SorterTests
         byte[] packed = Make.Flushed(Options, messages);
 
         Assert.Equal(
-            [Content.Prose, Content.Fields, Content.X86], Inspect.Steps(packed).Select(entry => entry.Recipe!.Content).Distinct());
+            [Content.Prose, Content.Fields, Content.X86],
+            Inspect.Steps(packed).Select(entry => entry.Recipe!.Content).Distinct());
         Assert.Equal(messages.SelectMany(message => message), SmzCodec.Decompress(packed));
     }
 
@@ -96,7 +98,8 @@ public class SorterTests
     public void More_kinds_than_tracks_take_turns_and_come_back_in_any_memory()
     {
         byte[] tar = Make.Tar(Enumerable.Range(20, 18).Select(stride =>
-            (byte[])[.. Samples.Noise(66_000, (ulong)stride).Select((noise, i) => (byte)(i % (9 * stride) == 3 ? noise : i % stride * 5))]));
+            (byte[])[.. Samples.Noise(66_000, (ulong)stride)
+                .Select((noise, i) => (byte)(i % (9 * stride) == 3 ? noise : i % stride * 5))]));
 
         Assert.InRange(Inspect.Chunks(Inspect.RoundTrip(tar, Options)).Sum(chunk => chunk.Plan.Openings.Length), 17, 19);
         Inspect.RoundTrip(tar, Options with { MemoryLimit = 32 << 20 });
@@ -111,7 +114,7 @@ public class SorterTests
 
         Assert.Equal([0, 3, 2, 1], Enumerable.Range(0, 4).Select(cut => Arm64Code.FindPhase(code.AsSpan(cut))));
         Assert.All(
-            [Samples.Noise(1024), Samples.Text(1024), Make.Table(1024), Make.Code(1024), [.. Enumerable.Repeat((byte)0xAA, 1024)]],
+            [Samples.Noise(999), Samples.Text(999), Make.Table(999), Make.Code(999), [.. Enumerable.Repeat((byte)0xAA, 999)]],
             bytes => Assert.Null(Arm64Code.FindPhase(bytes)));
     }
 }

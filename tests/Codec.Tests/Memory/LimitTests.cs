@@ -107,7 +107,8 @@ public class LimitTests
         SmzDecompressionOptions limited = new() { MemoryLimit = 24 << 20 };
 
         Assert.Equal(9 << 20, SmzCodec.Decompress(Make.Flushed(options, [0], new byte[(9 << 20) - 1]), limited).Length);
-        Assert.Equal(SmzErrorKind.MemoryLimit, Inspect.Failure(SmzCodec.Compress(new byte[40 << 20], options), limited).Error.Kind);
+        Assert.Equal(
+            SmzErrorKind.MemoryLimit, Inspect.Failure(SmzCodec.Compress(new byte[40 << 20], options), limited).Error.Kind);
     }
 
     [Fact]
@@ -117,7 +118,8 @@ public class LimitTests
         byte[] packed = SmzCodec.Compress(new byte[100 << 20], options);
 
         Assert.InRange(new EncoderSettings(options).Window, 1 << 20, 8 << 20);
-        Assert.Equal(100 << 20, SmzCodec.Decompress(new MemoryStream(packed), Stream.Null, new() { MemoryLimit = 32 << 20 }).BytesWritten);
+        Assert.Equal(
+            100 << 20, SmzCodec.Decompress(new MemoryStream(packed), Stream.Null, new() { MemoryLimit = 32 << 20 }).BytesWritten);
     }
 
     [Fact]

@@ -13,11 +13,12 @@ public class RangeTests
         byte[] content = [.. old, .. Archives.Versions, .. old[..50], .. Archives.Versions];
         byte[] packed =
         [
-            .. FirstFormat.Write(old, Make.RecipeNumbered(2), blockSize: 4000), .. Archives.PackedVersions, .. SmzCodec.Compress([]),
+            .. FirstFormat.Write(old, Make.RecipeNumbered(2), blockSize: 4000),
+            .. Archives.PackedVersions, .. SmzCodec.Compress([]),
             .. SmzCodec.Compress(old.AsSpan(0, 50), Make.Fast), .. Archives.PackedVersions, 0, 0, 0,
         ];
         using Stream kept = SmzCodec.OpenRead(new MemoryStream(packed));
-        Gen.Select(Gen.Int[0, content.Length + 1000], Gen.Int[0, 30_000], Gen.Int[0, 4]).Holds(cases: 40, (start, length, reopens) =>
+        Gen.Select(Gen.Int[0, content.Length + 1000], Gen.Int[0, 30_000], Gen.Int[0, 4]).Holds(40, (start, length, reopens) =>
         {
             using Stream fresh = SmzCodec.OpenRead(new MemoryStream(packed));
             Assert.Equal(content.Skip(start).Take(length).ToArray(), Read(reopens == 0 ? fresh : kept, start, length));
@@ -59,7 +60,7 @@ public class RangeTests
         byte[] packed = version == 1
             ? FirstFormat.Write(Text, Make.RecipeNumbered(0), blockSize: Make.SmallBlock)
             : SmzCodec.Compress(Text, Make.SmallBlocks);
-        Inspect.Chunks(packed).Where(chunk => chunk.BlockNumber is not (5 or 6)).ToList().ForEach(chunk => packed[chunk.End - 9] ^= 1);
+        Inspect.Chunks(packed).FindAll(chunk => chunk.BlockNumber is not (5 or 6)).ForEach(chunk => packed[chunk.End - 9] ^= 1);
         using Stream stream = SmzCodec.OpenRead(new MemoryStream(packed));
         int start = 5 * Make.SmallBlock;
 
@@ -72,7 +73,8 @@ public class RangeTests
     {
         byte[] first = SmzCodec.Compress(Text, Make.Fast);
         byte[] second = SmzCodec.Compress([.. Text[..(Make.SmallBlock + 500)], .. Text[..3000]], Make.SmallBlocks);
-        using Stream stream = SmzCodec.OpenRead(new MemoryStream([.. Make.Flip(first, 100), .. Make.Flip(second, second.Length - 9)]));
+        using Stream stream =
+            SmzCodec.OpenRead(new MemoryStream([.. Make.Flip(first, 100), .. Make.Flip(second, second.Length - 9)]));
 
         Assert.Equal(Text[100..2000], Read(stream, Text.Length + Make.SmallBlock + 600, 1900));
     }
@@ -94,7 +96,8 @@ public class RangeTests
             using Stream stream = SmzCodec.OpenRead(new MemoryStream(Make.Flip(packed, bit / 8, 1 << (bit % 8))));
             byte[]? read = null;
             Exception? failure = Record.Exception(() => read = Read(stream, content.Length - 3001, 5000));
-            Assert.True(failure is InvalidDataException || read.AsSpan().SequenceEqual(content.AsSpan(^3001)), $"bit {bit}: {failure}");
+            Assert.True(
+                failure is InvalidDataException || read.AsSpan().SequenceEqual(content.AsSpan(^3001)), $"bit {bit}: {failure}");
             good += failure is null ? 1 : 0;
         }
 
@@ -141,8 +144,10 @@ public class RangeTests
         Stream stream = SmzCodec.OpenRead(source, leaveOpen: true);
 
         Assert.Equal((true, true, false), (stream.CanRead, stream.CanSeek, stream.CanWrite));
-        Assert.Equal((90, Text[90], 81), (stream.Seek(-10, SeekOrigin.End), stream.ReadByte(), stream.Seek(-10, SeekOrigin.Current)));
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => stream.ReadAsync(new byte[5], new(canceled: true)).AsTask());
+        Assert.Equal(
+            (90, Text[90], 81), (stream.Seek(-10, SeekOrigin.End), stream.ReadByte(), stream.Seek(-10, SeekOrigin.Current)));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => stream.ReadAsync(new byte[5], new(canceled: true)).AsTask());
         Assert.Equal(Text[81..86], await stream.ReadBytesAsync(5));
         Assert.Equal((500, -1, 500), (stream.Seek(500, SeekOrigin.Begin), stream.ReadByte(), stream.Position));
         Assert.Throws<IOException>(() => stream.Seek(-1, SeekOrigin.Begin));

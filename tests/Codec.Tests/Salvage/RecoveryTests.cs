@@ -59,7 +59,8 @@ public class RecoveryTests
 
         (long, long?)[] expected = inPlan ? [(6 * Part, null)] : [(3 * Part, Part), (7 * Part, Part), (10 * Part, 2 * Part)];
         Assert.Equal(expected, losses.Select(loss => (loss.Offset, loss.Length)));
-        Assert.Equal(content.Where((_, i) => !losses.Any(loss => i >= loss.Offset && !(i >= loss.Offset + loss.Length))), written);
+        Assert.Equal(
+            content.Where((_, i) => !losses.Any(loss => i >= loss.Offset && !(i >= loss.Offset + loss.Length))), written);
     }
 
     [Fact]
@@ -89,7 +90,8 @@ public class RecoveryTests
         const int Part = 16 << 10;
         (byte[] other, byte[] lost, byte[] kept) = (Samples.Noise(Part / 2, 7), Samples.Noise(Part), Samples.Noise(500, 2));
         byte[] first = SmzCodec.Compress(other, Make.Fast);
-        byte[] second = SmzCodec.Compress([.. lost, .. kept, .. lost[..3000], .. lost[^900..]], Make.Fast with { BlockSize = Part });
+        byte[] second =
+            SmzCodec.Compress([.. lost, .. kept, .. lost[..3000], .. lost[^900..]], Make.Fast with { BlockSize = Part });
         (byte[] written, IReadOnlyList<SmzLoss> losses) = Recover(new MemoryStream([.. first, .. Make.Flip(second, 3)]));
 
         Assert.Equal([.. other, .. kept], written);

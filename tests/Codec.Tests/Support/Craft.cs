@@ -2,7 +2,9 @@ using Smz.Models;
 
 namespace Smz.Codec.Tests;
 
-/// <summary>Writes frames that no encoder would, with checks that pass, so that only the fault in question can be found.</summary>
+/// <summary>
+/// Writes frames that no encoder would, with checks that pass, so that only the fault in question can be found.
+/// </summary>
 internal static class Craft
 {
     public static BlockHeader Header { get; } =

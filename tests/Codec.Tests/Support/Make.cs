@@ -20,7 +20,8 @@ internal static class Make
         new() { AdjustHeader = header => header with { Recipe = recipe, ModelMemory = memory } };
 
     public static Recipe RecipeNumbered(int id) => Recipe.WithParameter(
-        id, Recipe.TakesStride(id) ? 12 : Recipe.TakesParameter(id) ? new SampleLayout(SampleType.Int16, false, 2, 40).Pack() : 0)!;
+        id, Recipe.TakesStride(
+            id) ? 12 : Recipe.TakesParameter(id) ? new SampleLayout(SampleType.Int16, false, 2, 40).Pack() : 0)!;
 
     /// <summary>One frame, flushed after each piece but the last.</summary>
     public static byte[] Flushed(SmzCompressionOptions options, params IEnumerable<byte[]> pieces)
@@ -61,7 +62,8 @@ internal static class Make
         StringBuilder text = new();
         for (int row = 0; text.Length < length; row++)
         {
-            text.AppendJoin(',', row, Samples.Next(ref seed, 900), Samples.Next(ref seed, 100), Samples.Next(ref seed, 7)).Append('\n');
+            text.AppendJoin(
+                ',', row, Samples.Next(ref seed, 900), Samples.Next(ref seed, 100), Samples.Next(ref seed, 7)).Append('\n');
         }
 
         return Encoding.ASCII.GetBytes(text.ToString(0, length));
@@ -69,7 +71,8 @@ internal static class Make
 
     /// <summary>Binary records of 24 bytes.</summary>
     public static byte[] Records(int length) =>
-        [.. Samples.Noise(length).Select((noise, i) => (byte)((i % 24) switch { 0 => i / 24, 5 => noise, 9 => noise & 3, int at => at * 7 % 31 }))];
+        [.. Samples.Noise(length).Select(
+            (noise, i) => (byte)((i % 24) switch { 0 => i / 24, 5 => noise, 9 => noise & 3, int at => at * 7 % 31 }))];
 
     public static byte[] Gzip(byte[] content)
     {
