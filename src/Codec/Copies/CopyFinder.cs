@@ -18,6 +18,9 @@ internal sealed class CopyFinder(long window, int capacity) : IDisposable
     /// <summary>A model codes a shorter repeat of what it has read in fewer bytes than a copy costs in lost context.</summary>
     private const int LeastNear = 4096;
 
+    /// <summary>A run costs a model next to nothing but time, and the blank parts of a drawing are many.</summary>
+    private const int LeastRun = 64 << 10;
+
     private readonly Window _window = new(new()) { Reach = Math.Max(window, capacity) + BatchSize };
     private AnchorIndex? _index;
     private long _lastDistance;
@@ -112,7 +115,7 @@ internal sealed class CopyFinder(long window, int capacity) : IDisposable
             ReadOnlySpan<byte> before = batch.Bytes[(end - LongestPeriod - Anchors.Length)..(end - 1)];
             int at = before.LastIndexOf(batch.Bytes[(end - Anchors.Length)..end]);
             Match run = at < 0 ? default : Extend(ref batch, end, LongestPeriod - at);
-            Add(ref batch, run.Length >= LeastNear ? run : default);
+            Add(ref batch, Pays(ref batch, run) ? run : default);
         }
     }
 
@@ -140,9 +143,28 @@ internal sealed class CopyFinder(long window, int capacity) : IDisposable
         return new(at - behind, behind + _window.MatchForward(source, batch.Bytes[at..]), distance);
     }
 
-    private static bool Pays(ref Batch batch, Match match) => match.Length >= LeastNear
-        || (match.Length >= LeastFar && match.Distance >= match.Length
-            && !batch.Draft.StemsFromNovel(batch.Start + match.Start + (match.Length / 2) - match.Distance));
+    private static bool Pays(ref Batch batch, Match match)
+    {
+        if (match.Length < LeastFar)
+        {
+            return false;
+        }
+
+        // In a batch too short for the least run, one that fills most of it is likely to go on.
+        long middle = batch.Start + match.Start + (match.Length / 2);
+        return match.Length >= (
+            IsRun(batch.Bytes.Slice(match.Start, match.Length), match.Distance)
+                ? Math.Clamp(batch.Bytes.Length / 4 * 3, LeastNear, LeastRun)
+                : batch.Draft.StemsFromNovel(middle - match.Distance) ? LeastNear : LeastFar);
+    }
+
+    /// <summary>Whether the bytes repeat themselves, either at the copy's distance or at one of up to a few pixels.</summary>
+    private static bool IsRun(ReadOnlySpan<byte> bytes, long distance)
+    {
+        const int Pixels = 48;
+        int edge = bytes.Length / 8;
+        return distance < bytes.Length || bytes[edge..^(edge + Pixels)].SequenceEqual(bytes[(edge + Pixels)..^edge]);
+    }
 
     private void Add(ref Batch batch, Match match)
     {

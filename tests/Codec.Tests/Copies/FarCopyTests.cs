@@ -52,6 +52,14 @@ public class FarCopyTests
     }
 
     [Fact]
+    public void So_are_the_blank_parts_of_a_drawing()
+    {
+        byte[] drawing = [.. Samples.Noise(30).SelectMany(ink => (byte[])[ink, .. new byte[5000 + (ink * 20)]])];
+
+        Assert.Empty(Inspect.Copies(Inspect.RoundTrip(drawing, Make.Fast)));
+    }
+
+    [Fact]
     public void A_block_is_filled_by_novel_bytes_also_through_a_pipe()
     {
         byte[] noise = Samples.Noise(3 * Block / 2);

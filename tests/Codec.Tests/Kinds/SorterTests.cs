@@ -27,7 +27,7 @@ public class SorterTests
         SeamFinder.Part(content, new(0, content.Length, default, 0), parts);
         SeamFinder.Part(content, new(0, 40 << 12, default, 0), parts);
 
-        Assert.Equal([..(40 << 12), (40 << 12)..(70 << 12), ..(40 << 12)], parts.Select(part => part.Range));
+        Assert.Equal([(0, 40 << 12), (40 << 12, 70 << 12), (0, 40 << 12)], parts.Select(part => (part.Start, part.End)));
     }
 
     [Fact]
@@ -84,8 +84,8 @@ public class SorterTests
     [Fact]
     public void A_copy_does_not_put_records_out_of_step()
     {
-        byte[] records = Make.Records(48_000);
-        records.AsSpan(24_000, 7000).Fill(0xEE);
+        byte[] records = Make.Records(120_000);
+        records.AsSpan(24_000, 70_000).Fill(0xEE);
         byte[] packed = Inspect.RoundTrip(records, Options);
         List<Step> steps = [.. Inspect.Steps(packed).Select(entry => entry.Step)];
 

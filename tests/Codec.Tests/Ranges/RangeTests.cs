@@ -44,11 +44,11 @@ public class RangeTests
     [Fact]
     public void Runs_within_runs_can_be_entered_anywhere()
     {
-        byte[] unit = [.. Samples.Noise(300), .. Enumerable.Range(0, 5000).Select(i => (byte)(i % 7))];
-        byte[] content = [.. Enumerable.Repeat(unit, 30).SelectMany(bytes => bytes)];
+        byte[] unit = [.. Samples.Noise(300), .. Enumerable.Range(0, 70_000).Select(i => (byte)(i % 7))];
+        byte[] content = [.. Enumerable.Repeat(unit, 9).SelectMany(bytes => bytes)];
         using Stream stream = SmzCodec.OpenRead(new MemoryStream(SmzCodec.Compress(content, Make.Fast)));
 
-        Gen.Select(Gen.Int[0, 100_000], Gen.Int[1, 20_000]).Holds(
+        Gen.Select(Gen.Int[0, 400_000], Gen.Int[1, 200_000]).Holds(
             cases: 50, (start, length) => Assert.Equal(content[start..(start + length)], Read(stream, start, length)));
     }
 

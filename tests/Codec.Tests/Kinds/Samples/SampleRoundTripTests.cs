@@ -31,7 +31,7 @@ public class SampleRoundTripTests
     [Fact]
     public void A_copy_of_odd_length_does_not_put_the_samples_out_of_step()
     {
-        byte[] gapped = [.. Sound.AsSpan(..8000), .. new byte[9000], .. Sound.AsSpan(8000..)];
+        byte[] gapped = [.. Sound.AsSpan(..8000), .. new byte[69_000], .. Sound.AsSpan(8000..)];
         byte[] packed = Inspect.RoundTrip(gapped, Quick);
 
         Assert.Contains(Inspect.Copies(packed), copy => copy.Length % Stereo.Period != 0);
