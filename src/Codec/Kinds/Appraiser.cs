@@ -4,8 +4,8 @@ using Smz.Models.Recipes;
 namespace Smz.Codec;
 
 /// <summary>
-/// Takes a closer look at each long stretch of one content, for what a granule cannot show: the length of its records, the layout of
-/// its samples, or where its instructions start.
+/// Takes a closer look at each long stretch of one content, for what a granule cannot show: the length of its records, the layout
+/// of its samples, or where its instructions start.
 /// </summary>
 internal sealed class Appraiser(BlockDraft draft, int level)
 {
@@ -30,10 +30,9 @@ internal sealed class Appraiser(BlockDraft draft, int level)
         return results;
     }
 
-    /// <summary>Whether the numeric model should have this part of the novel bytes, which starts on a row or an instant.</summary>
-    public bool SuitsSamples(ReadOnlySpan<byte> samples, SampleLayout layout) =>
-        draft.Novel.Overlaps(samples, out int start)
-        && NumbersWin(new NovelSamples(draft, start, start + samples.Length), draft.PlainOf(start), layout);
+    /// <summary>Whether the numeric model should have these novel bytes, which lie in a section of samples.</summary>
+    public bool SuitsSamples(int start, int end, Section section) => start < end
+        && NumbersWin(new NovelSamples(draft, start, end), section.Start, SampleLayout.Unpack(section.Kind.Parameter)!.Value);
 
     private bool NumbersWin(NovelSamples samples, long origin, SampleLayout layout) =>
         SampleTrial.NumbersWin(samples.InPhase(origin, layout.Period), layout, level);
@@ -66,7 +65,8 @@ internal sealed class Appraiser(BlockDraft draft, int level)
 
         bool takesStride = Recipe.TakesStride(RecipeTable.For(ModelKind.Mixed, level, Content.Records));
         (content, int stride) = Survey.Of(bytes, takesStride);
-        return stretch with { Kind = new(Role.Ordinary, content, stride), Origin = stride > 0 ? draft.PlainOf(stretch.Start) : stretch.Origin };
+        return stretch with { Kind = new(
+            Role.Ordinary, content, stride), Origin = stride > 0 ? draft.PlainOf(stretch.Start) : stretch.Origin };
     }
 
     /// <summary>The stretch as samples, if its bytes show a layout and the numeric model wins.</summary>
@@ -87,7 +87,9 @@ internal sealed class Appraiser(BlockDraft draft, int level)
             : null;
     }
 
-    /// <summary>The start of the file if instructions are aligned to it, and otherwise the nearest place to which they are.</summary>
+    /// <summary>
+    /// The start of the file if instructions are aligned to it, and otherwise the nearest place to which they are.
+    /// </summary>
     private long OriginOfCode(Stretch stretch, ReadOnlySpan<byte> bytes)
     {
         for (int start = 0; start < bytes.Length; start += ChangeFinder.Granule)

@@ -1,4 +1,3 @@
-using Smz.Models;
 using Smz.Models.Recipes;
 
 namespace Smz.Codec;
@@ -104,7 +103,7 @@ internal sealed class Sorter(EncoderSettings settings, BlockDraft draft, NoiseFi
 
             long next = _section + 1 < draft.Sections.Count ? draft.Sections[_section + 1].Start : long.MaxValue;
             long end = Math.Min(section.End, next);
-            if (section.Kind.Role != Role.Samples || SamplesPay(section, end))
+            if (section.Kind.Role != Role.Samples || _appraiser.SuitsSamples(_sorted, draft.NovelBefore(end), section))
             {
                 AddUpTo(end, section.Kind, section.Start);
             }
@@ -126,15 +125,5 @@ internal sealed class Sorter(EncoderSettings settings, BlockDraft draft, NoiseFi
                 (_sorted, startsFile) = (_sorted + length, false);
             }
         }
-    }
-
-    private bool SamplesPay(Section section, long end)
-    {
-        // The trial starts on a row, or an instant, since the section may have begun in an earlier block.
-        SampleLayout layout = SampleLayout.Unpack(section.Kind.Parameter)!.Value;
-        long into = _sorted < draft.NovelLength ? Math.Max(0, draft.PlainOf(_sorted) - section.Start) : 0;
-        int start = _sorted + (int)((layout.Period - (into % layout.Period)) % layout.Period);
-        int stop = draft.NovelBefore(end);
-        return start < stop && _appraiser.SuitsSamples(draft.Novel[start..stop], layout);
     }
 }

@@ -21,7 +21,9 @@ internal readonly struct NovelSamples(BlockDraft draft, int start, int end)
         return longestStart..(longestStart + longest);
     }
 
-    /// <summary>The bytes as a model would read them, with filler for each copy. If there is any, only the first few MiB.</summary>
+    /// <summary>
+    /// The bytes as a model would read them, with filler for each copy. If there is any, only the first few MiB.
+    /// </summary>
     /// <param name="origin">A plain offset at which a row, or an instant, starts.</param>
     /// <param name="period">The bytes in one.</param>
     public ReadOnlySpan<byte> InPhase(long origin, int period)
