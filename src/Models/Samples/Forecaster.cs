@@ -52,6 +52,9 @@ internal sealed class Forecaster
     private int _column;
     private double _spread;
 
+    /// <summary>The narrow fit's prediction less the wide one's.</summary>
+    private double _gap;
+
     /// <param name="settings">The sizes of the parts.</param>
     /// <param name="line">The samples' type.</param>
     /// <param name="around">Their arrangement.</param>
@@ -117,8 +120,8 @@ internal sealed class Forecaster
         }
 
         double wide = channel.Wide.Predict(_inputs, _column);
-        double narrow = channel.Narrow is { } fit ? fit.Predict(_inputs, _column) : wide;
-        double prediction = Prediction = baseline + ((wide + narrow) / 2);
+        _gap = channel.Narrow is { } narrow ? narrow.Predict(_inputs, _column) - wide : 0;
+        double prediction = Prediction = baseline + wide + (_gap * channel.Blend);
 
         (places, Slab<double> readings) = (_errorPlaces, _features.Readings);
         for (nint i = 0; i < places.Length; i++)
@@ -126,7 +129,7 @@ internal sealed class Forecaster
             readings[OtherReadings + i] = past[places[i].Distance].Error;
         }
 
-        readings[0] = (wide - narrow) / 2;
+        readings[0] = _gap / 2;
         readings[1] = west.Value - prediction;
         readings[2] = north.Value - prediction;
         readings[3] = isSeries ? channel.RecentError : northEast.Value - prediction;
@@ -134,9 +137,11 @@ internal sealed class Forecaster
         readings[5] = channel.UsualError;
         readings[6] = _line.IsFloat ? channel.LastingError : 1;
         readings[7] = prediction * PredictionShare;
-        float toWide = _features.Set(PerSpread);
+        (float halfGap, float blend) = (_features.Set(PerSpread), (float)channel.Blend);
         channel.Network.Run(_features.Values, out Lanes outputs);
-        _mixture.Set(Vector128.Create(toWide, -toWide, 0, 0), outputs);
+
+        // The first two parts start out halfway from the prediction to each fit.
+        _mixture.Set(Vector128.Create(-halfGap * blend, halfGap * (1 - blend), 0, 0), outputs);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -160,7 +165,13 @@ internal sealed class Forecaster
             double unit = _spread + (Math.Abs(sample.Error) * OwnErrorShare) + (channel.LastingError * LastingErrorShare);
             double scale = 1 / (_line.IsFloat ? unit + ((SizeOfInputs() + Math.Abs(target)) * LargestShare) : unit);
             channel.Wide.Learn(_inputs, target, scale);
-            channel.Narrow?.Learn(_inputs, target, scale);
+            if (channel.Narrow is { } narrow)
+            {
+                narrow.Learn(_inputs, target, scale);
+                double wideError = sample.Error + (_gap * channel.Blend);
+                double perUnit = 1 / (unit + (Math.Abs(_gap) * OwnErrorShare));
+                channel.Compare(Scaled.Narrow(wideError * perUnit), Scaled.Narrow(_gap * perUnit));
+            }
         }
         else
         {

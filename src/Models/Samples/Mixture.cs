@@ -53,7 +53,7 @@ internal struct Mixture(int parts)
         _sharpness = powers.GetLower();
         Vector128<float> weights = powers.GetUpper() & _isUsed;
         _weights = weights / Sum(weights);
-        _centres = anchors + Scaled.Rounded(Scaled.Limited(outputs, Scaled.Farthest)).Upper.GetLower();
+        _centres = Scaled.Rounded(Portable.Limit(anchors.ToVector256() + outputs.Upper, Scaled.Farthest)).GetLower();
     }
 
     /// <summary>

@@ -23,7 +23,11 @@ internal static class Scaled
         x + Vector256.Create(DoubleRounder) - Vector256.Create(DoubleRounder);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes Rounded(Lanes x) => x + FloatRounder + -FloatRounder;
+    public static Vector256<float> Rounded(Vector256<float> x) =>
+        x + Vector256.Create(FloatRounder) - Vector256.Create(FloatRounder);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes Rounded(Lanes x) => new(Rounded(x.Lower), Rounded(x.Upper));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes Limited(Lanes x, float magnitude) =>

@@ -34,16 +34,16 @@ public class SampleKernelTests
     }
 
     [FloatFlagsTheory]
-    [InlineData("Float64", 0)]
-    [InlineData("Float64", 40)]
-    [InlineData("Float32", 3000)]
-    [InlineData("BFloat16", 0)]
-    [InlineData("Int32", 40)]
-    [InlineData("UInt8", 0)]
-    public void No_NaN_or_denormal_arises_in_the_arithmetic(string type, int rowSamples)
+    [InlineData("Float64", 0, 6)]
+    [InlineData("Float64", 40, 7)]
+    [InlineData("Float32", 3000, 3)]
+    [InlineData("BFloat16", 0, 6)]
+    [InlineData("Int32", 40, 1)]
+    [InlineData("UInt8", 0, 9)]
+    public void No_NaN_or_denormal_arises_in_the_arithmetic(string type, int rowSamples, int level)
     {
         byte[] input = Awkward(type, samplesEach: 1100);
-        using ByteModel model = Model(3, Layout(type, channels: 1, rowSamples));
+        using ByteModel model = Model(level, Layout(type, channels: 1, rowSamples));
         Ignorer coder = default;
 
         // The runtime's compiler sets the flags too, so it must have finished.
@@ -87,6 +87,20 @@ public class SampleKernelTests
 
         Assert.InRange(both / Bits(6, Layout("Int16", channels: 3), picture), 0.8, 0.97);
         Assert.InRange(both / Bits(6, Layout("Int16", channels: 1, rowSamples: 270), picture), 0.8, 0.99);
+    }
+
+    [Fact]
+    public void A_narrow_fit_that_cannot_follow_the_signal_does_not_drag_the_wide_one_down()
+    {
+        // Only a fit that reaches 25 samples back hears this echo. Level 5 has one, beside a narrow one that does not.
+        double[] noise = [.. Samples.Noise(12_000).Select(value => (value - 128) / 16384.0)];
+        for (int i = 25; i < noise.Length; i++)
+        {
+            noise[i] += 0.999 * noise[i - 25];
+        }
+
+        // The noise alone takes nine bits.
+        Assert.InRange(Bits(5, Layout("Int16", channels: 1), noise) / noise.Length, 9, 9.6);
     }
 
     [Theory]
