@@ -43,7 +43,9 @@ internal sealed class Channel(int number, LocalFit wide, LocalFit? narrow, Netwo
     /// <summary>How far to go from the wide fit's prediction towards the narrow one's, from 0 to 1.</summary>
     public double Blend { get; private set; } = 0.5;
 
-    /// <summary>Learns the blend, by least squares, from the wide fit's error and the gap to the narrow fit, in spreads.</summary>
+    /// <summary>
+    /// Learns the blend, by least squares, from the wide fit's error and the gap to the narrow fit, in spreads.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Compare(double wideError, double gap)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics;
+
 namespace Smz.Models.Tests;
 
 public class MomentsTests
@@ -9,7 +11,7 @@ public class MomentsTests
     public void The_weights_of_an_exact_rule_are_found(int size)
     {
         double[] rule = [.. Enumerable.Range(0, size - 1).Select(i => (i % 5) - 1.5)];
-        double[] weights = Fit(size, inputs => inputs.Zip(rule, (input, weight) => input * weight).Sum(), copiesFirstInput: false);
+        double[] weights = Fit(size, inputs => inputs.Zip(rule, (x, weight) => x * weight).Sum(), copiesFirstInput: false);
 
         Assert.All(rule.Zip(weights), pair => Assert.Equal(pair.First, pair.Second, 1e-6));
         Assert.Equal(0, weights[^1]);
@@ -27,7 +29,7 @@ public class MomentsTests
     private static double[] Fit(int size, Func<double[], double> target, bool copiesFirstInput)
     {
         using Scratch scratch = new(1 << 20);
-        Moments moments = new(scratch.Take<System.Runtime.Intrinsics.Vector256<double>>(Moments.CellCount(size)), size);
+        Moments moments = new(scratch.Take<Vector256<double>>(Moments.CellCount(size)), size);
         (Slab<double> batch, Slab<double> weights) = (scratch.Take<double>(Moments.Batch * size), scratch.Take<double>(size));
         ulong seed = 1;
         for (int row = 0; row < 8 * size; row++)

@@ -22,7 +22,7 @@ internal readonly struct NovelSamples(BlockDraft draft, int start, int end)
     }
 
     /// <summary>
-    /// The bytes as a model would read them, with filler for each copy. If there is any, only the first few MiB.
+    /// The bytes as a model would read them, with filler for any copies, and then only the first few MiB.
     /// </summary>
     /// <param name="origin">A plain offset at which a row, or an instant, starts.</param>
     /// <param name="period">The bytes in one.</param>

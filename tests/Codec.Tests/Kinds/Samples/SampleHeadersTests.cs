@@ -38,7 +38,9 @@ public class SampleHeadersTests
         ["npy of pictures"] = (Npy("|u1", "False", "2, 20, 30, 3, 1"), At(128, 3600, "UInt8", false, 3, 90)),
         ["npy complex"] = (Npy("<c8", "False", "20, 30"), At(128, 4800, "Float32", false, 2, 240)),
         ["npy of longs"] = (Npy("<i8", "False", "500,"), null),
-        ["fits"] = (Fits("SIMPLE  = T", "BITPIX  = -32", "NAXIS1  = 30", "NAXIS2  = 20"), At(2880, 2400, "Float32", true, 1, 120)),
+        ["fits"] = (
+            Fits("SIMPLE  = T", "BITPIX  = -32", "NAXIS1  = 30", "NAXIS2  = 20"),
+            At(2880, 2400, "Float32", true, 1, 120)),
         ["fits extension"] = (
             [.. Fits("SIMPLE  = T", "NAXIS   = 0"), .. Fits("XTENSION= 'IMAGE   '", "BITPIX  = 16", "NAXIS1  = 700")],
             At(5760, 1400, "Int16", true, 1)),
