@@ -65,12 +65,8 @@ internal sealed class Appraiser(BlockDraft draft, int level)
 
         bool takesStride = Recipe.TakesStride(RecipeTable.For(ModelKind.Mixed, level, Content.Records));
         (content, int stride) = Survey.Of(bytes, takesStride);
-        return stretch with
-        {
-            Kind = new(
-            Role.Ordinary, content, stride),
-            Origin = stride > 0 ? draft.PlainOf(stretch.Start) : stretch.Origin
-        };
+        long origin = stride > 0 ? draft.PlainOf(stretch.Start) : stretch.Origin;
+        return stretch with { Kind = new(Role.Ordinary, content, stride), Origin = origin };
     }
 
     /// <summary>The stretch as samples, if its bytes show a layout and the numeric model wins.</summary>
