@@ -97,6 +97,9 @@ internal sealed class BlockEncoder : BlockJob
     {
         // A whole block declares no more than it uses, and a whole frame no more of the window.
         long longest = IsClosed ? Draft.End - _place.Plain : long.MaxValue;
+
+        // Base64 and UTF-16 shrink when they are unpacked, and the capacity bounds a parcel's content too.
+        Draft.Parcels.ForEach(parcel => longest = Math.Max(longest, parcel.Header.ContentLength));
         int capacity = (int)SizeCode.RoundUp(Math.Min(_settings.Capacity, longest));
         long window = _settings.Window;
         if (_owesEnd && _place.Plain == 0)
