@@ -16,6 +16,7 @@ internal sealed class NoiseFinder
     // than a real one loses by having to learn.
     private const int EqualBytesPerSixteen = 17;
 
+    private const int Pairs = 1 << 16;
     private const int FarthestPair = 4;
     private const int PairSample = Granule - FarthestPair;
 
@@ -29,6 +30,8 @@ internal sealed class NoiseFinder
     private const int MaxTableBits = 20;
 
     private (ushort Check, ushort Granule)[] _seen = [];
+    private byte[]? _marks;
+    private ulong[]? _hashes;
 
     /// <summary>Finds which of the ordinary granules are noise.</summary>
     public void MarkNoise(ReadOnlySpan<byte> block, List<Stretch> stretches, CancellationToken cancellation)
@@ -48,7 +51,7 @@ internal sealed class NoiseFinder
         for (int i = 0; i < even.Count; i++)
         {
             cancellation.ThrowIfCancellationRequested();
-            CountShared(block[stretches[even[i]].Range], (ushort)i, seen, shared);
+            CountShared(Sample(block[stretches[even[i]].Range], _hashes ??= new ulong[2 * Granule]), (ushort)i, seen, shared);
         }
 
         for (int i = 0; i < even.Count; i++)
@@ -60,12 +63,18 @@ internal sealed class NoiseFinder
         }
     }
 
-    private static bool IsEven(ReadOnlySpan<byte> bytes)
+    private bool IsEven(ReadOnlySpan<byte> bytes)
     {
-        bool even = HasEvenBytes(bytes);
-        for (int gap = 1; even && gap <= FarthestPair; gap++)
+        if (!HasEvenBytes(bytes))
         {
-            even = DistinctPairs(bytes[..PairSample], bytes.Slice(gap, PairSample)) >= MinDistinctPairs;
+            return false;
+        }
+
+        Array.Clear(_marks ??= new byte[Pairs]);
+        bool even = true;
+        for (byte gap = 1; even && gap <= FarthestPair; gap++)
+        {
+            even = DistinctPairs(bytes[..PairSample], bytes.Slice(gap, PairSample), _marks, mark: gap) >= MinDistinctPairs;
         }
 
         return even;
@@ -85,45 +94,50 @@ internal sealed class NoiseFinder
         return equalPairs * 256 * 16 <= allPairs * EqualBytesPerSixteen;
     }
 
+    // A byte for each pair, since setting a bit would have to read the word first.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int DistinctPairs(ReadOnlySpan<byte> firsts, ReadOnlySpan<byte> seconds)
+    private static int DistinctPairs(ReadOnlySpan<byte> firsts, ReadOnlySpan<byte> seconds, Span<byte> marks, byte mark)
     {
-        Span<ulong> present = stackalloc ulong[65536 / 64];
+        marks = marks[..Pairs];
+        seconds = seconds[..firsts.Length];
         for (int i = 0; i < firsts.Length; i++)
         {
-            int pair = (firsts[i] << 8) | seconds[i];
-            present[pair >> 6] |= 1UL << pair;
+            marks[(ushort)((firsts[i] << 8) | seconds[i])] = mark;
         }
 
-        int distinct = 0;
-        foreach (ulong bits in present)
+        return marks.Count(mark);
+    }
+
+    /// <summary>
+    /// Hashes the strings that are looked up. It does not branch on which they are, since that cannot be predicted.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Span<ulong> Sample(ReadOnlySpan<byte> bytes, Span<ulong> hashes)
+    {
+        int count = 0;
+        for (; bytes.Length >= sizeof(ulong); bytes = bytes[1..])
         {
-            distinct += BitOperations.PopCount(bits);
+            ulong hash = hashes[count] = (BinaryPrimitives.ReadUInt64LittleEndian(bytes) >> 16) * 0x9E3779B97F4A7C15;
+            count += (int)(((hash >> (64 - SampleBits)) - 1) >> 63);
         }
 
-        return distinct;
+        return hashes[..count];
     }
 
     // A repeat counts for both of its ends: the model can predict the second only if it has read the first.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void CountShared(
-        ReadOnlySpan<byte> bytes, ushort granule, Span<(ushort Check, ushort Granule)> seen, int[] shared)
+    private static void CountShared(Span<ulong> hashes, ushort granule, Span<(ushort Check, ushort Granule)> seen, int[] shared)
     {
-        for (int i = 0; i <= bytes.Length - sizeof(ulong); i++)
+        foreach (ulong hash in hashes)
         {
-            ulong hash = (BinaryPrimitives.ReadUInt64LittleEndian(bytes[i..]) >> 16) * 0x9E3779B97F4A7C15;
-            if (hash >> (64 - SampleBits) == 0)
+            ref (ushort Check, ushort Granule) entry = ref seen[(int)(hash >> 38) & (seen.Length - 1)];
+            ushort check = (ushort)((hash >> 22) | 1);
+            if (entry.Check == check)
             {
-                ref (ushort Check, ushort Granule) entry = ref seen[(int)(hash >> 38) & (seen.Length - 1)];
-                ushort check = (ushort)((hash >> 22) | 1);
-                if (entry.Check == check)
-                {
-                    shared[entry.Granule]++;
-                    shared[granule]++;
-                }
-
-                entry = (check, granule);
+                shared[entry.Granule]++;
+                shared[granule]++;
             }
+
+            entry = (check, granule);
         }
     }
 
