@@ -59,20 +59,24 @@ public partial class ExplainTests : Workbench
         Assert.InRange(written - Cost().Matches(page).Sum(cost => Number(cost.Groups[1].Value) / 8), 0, MostFraming);
     }
 
-    [Fact]
-    public void Copies_and_noise_are_told_from_what_is_modelled()
+    [Theory]
+    [InlineData(1)]
+    [InlineData(5)]
+    public void Copies_and_noise_are_told_from_what_is_modelled(int level)
     {
         byte[] noise = Samples.Noise(100_000);
         byte[] bytes = [.. Samples.Text(20_000), .. noise, .. noise];
 
-        string page = Run("explain --level 3 --show 0", Write("mixed", bytes)).Text;
+        string page = Run($"explain --level {level} --show 0", Write("mixed", bytes)).Text;
 
         Dictionary<string, (double In, double Out)> rows = AccountRow().Matches(page).ToDictionary(
             row => row.Groups[1].Value, row => (Number($"0{row.Groups[2].Value}"), Number(row.Groups[3].Value)));
         Assert.Equal(bytes.Length, rows.Values.Sum(row => row.In));
         Assert.InRange(rows["copied"].In, 0.9 * noise.Length, noise.Length);
         Assert.InRange(rows["stored"].In, 0.5 * noise.Length, 1.1 * noise.Length);
-        Assert.InRange(CompressedLength(bytes, 3) - rows.Values.Where(row => row.In > 0).Sum(row => row.Out), 0, 2 * MostFraming);
+        Assert.Equal(rows["stored"].In, rows["stored"].Out);
+        Assert.InRange(
+            CompressedLength(bytes, level) - rows.Values.Where(row => row.In > 0).Sum(row => row.Out), 0, 2 * MostFraming);
     }
 
     [Fact]
