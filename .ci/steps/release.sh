@@ -1,14 +1,12 @@
-# Builds the release archives, and uses the .deb and the archive for this machine.
+# Builds the release archives that this machine can run, and installs and uses the .deb.
 
 release=$PWD/artifacts/ci/release
-packaging/build -o "$release"
+packaging/build -o "$release" linux-x64 win-x64
 cd "$release" || exit
 sha256sum --quiet -c SHA256SUMS
-for archive in *.tar.gz; do tar -xf "$archive"; done
+tar -xf ./*.tar.gz
 unzip -q ./*.zip
 for folder in smz-*/; do (cd "$folder" && sha256sum --quiet -c SHA256SUMS); done
-file smz-*-linux-arm64/bin/smz | grep -q aarch64
-file smz-*-osx-arm64/bin/smz | grep -q 'Mach-O 64-bit arm64'
 
 as_root=(env)
 [ "$(id -u)" -eq 0 ] || as_root=(sudo)

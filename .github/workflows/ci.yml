@@ -27,6 +27,7 @@ jobs:
           SMZ_CORPORA: ${{ github.workspace }}/corpora/data
           # These have no public address, so only their tests may be skipped here.
           SMZ_ABSENT_CORPORA: brown dna sherlock
+      - run: packaging/build -o artifacts/ci/release linux-arm64 osx-arm64
       - uses: actions/upload-artifact@v4
         with:
           name: release

@@ -69,7 +69,7 @@ internal sealed class Job
         }
 
         destination.Commit(source.Original, Report);
-        if (!Transcoder.HasTrailingData)
+        if (!Transcoder.HasTrailingData && _settings is { Mode: not Mode.Recover, Range: null })
         {
             _protected.Release(Input);
         }

@@ -11,16 +11,15 @@ internal static class Signals
     private static Action? _cleanUp;
 
     /// <summary>
-    /// All that end a process and can be caught, but for those that the runtime needs: the first real-time one, and those of a
-    /// faulty instruction. These are HUP, INT, QUIT, ABRT, ALRM, TERM, XCPU, VTALRM, PROF, SYS, USR1 and USR2, and on Linux also
-    /// STKFLT, IO, PWR and the real-time ones.
+    /// All that end a process and can be caught: HUP, INT, QUIT, ABRT, ALRM, TERM, XCPU, VTALRM, PROF, SYS and USR2, and on
+    /// Linux also USR1, STKFLT, IO, PWR and the real-time ones. The runtime needs those of a faulty instruction, and one to
+    /// stop its threads with: the first real-time one, which is later with musl, or on macOS USR1.
     /// </summary>
     private static int[] Fatal => OperatingSystem.IsLinux()
-        ? [1, 2, 3, 6, 14, 15, 24, 26, 27, 31, 10, 12, 16, 29, 30, .. Enumerable.Range(36, 29), .. RealTimeOfGlibc]
-        : [1, 2, 3, 6, 14, 15, 24, 26, 27, 12, 30, 31];
+        ? [1, 2, 3, 6, 14, 15, 24, 26, 27, 31, 12, 10, 16, 29, 30, .. RealTime]
+        : [1, 2, 3, 6, 14, 15, 24, 26, 27, 12, 31];
 
-    // musl keeps one more for itself, so there this is the runtime's.
-    private static int[] RealTimeOfGlibc => LinuxFileSystem.IsSupported ? [35] : [];
+    private static IEnumerable<int> RealTime => Enumerable.Range(35, 30).Skip(LinuxFileSystem.IsSupported ? 0 : 1);
 
     /// <summary>Runs <paramref name="action"/> before any such end. Ignored signals stay ignored.</summary>
     public static void CleanUpWith(Action action)
@@ -39,7 +38,7 @@ internal static class Signals
         }
         else
         {
-            Registrations.AddRange(Fatal.Select(signal => PosixSignalRegistration.Create((PosixSignal)signal, _ => Die(signal))));
+            Array.ForEach(Fatal, Catch);
         }
     }
 
@@ -54,6 +53,18 @@ internal static class Signals
 
     /// <summary>The output's reader has all that it wants. Shells and tar expect a silent death by SIGPIPE.</summary>
     public static void DieOfBrokenPipe() => Die(LibC.SIGPIPE);
+
+    private static void Catch(int signal)
+    {
+        try
+        {
+            Registrations.Add(PosixSignalRegistration.Create((PosixSignal)signal, _ => Die(signal)));
+        }
+        catch (Exception e) when (e is IOException or PlatformNotSupportedException)
+        {
+            // An emulator may keep a signal for itself.
+        }
+    }
 
     /// <summary>
     /// Ends the process by the signal itself: a shell stops its loop on Ctrl-C only if its child died that way.
