@@ -13,7 +13,7 @@ as_root=(env)
 "${as_root[@]}" dpkg -i smz_*_amd64.deb >/dev/null
 trap '"${as_root[@]}" dpkg --purge smz >/dev/null' EXIT
 
-PATH=/usr/bin:/bin
+PATH=/usr/bin:/bin:/usr/sbin:/sbin
 seq 1000 >numbers
 smz numbers
 [ "$(smzgrep -c 99 numbers.smz)" = 19 ]

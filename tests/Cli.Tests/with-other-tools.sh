@@ -61,6 +61,13 @@ The_recipes_for_tar_work() {
   smz -t tar/*smz
 }
 
+The_zeros_that_bsdtar_pads_a_pipe_with_are_no_garbage() {
+  bsdtar -cf - --use-compress-program 'smz -1' numbers >padded.smz
+  [ $(($(wc -c <padded.smz) % 10240)) = 0 ]
+  bsdtar -xOf - --use-compress-program 'smz -d' <padded.smz | cmp - numbers
+  tar -I smz -xOf padded.smz | cmp - numbers
+}
+
 File_knows_both_versions() {
   local golden=$share/../../../tests/Codec.Tests/Golden/files
   [[ $(file -bm "$share/misc/smz.magic" "$golden/good-empty.smz") == 'smz compressed data, version 1, level '? ]]
