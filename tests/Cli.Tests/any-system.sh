@@ -60,8 +60,13 @@ Output_onto_the_input_is_refused() {
   mkdir d && ln a twin
   says 1 'is the same file as the input' -f -o d/../a a
   says 1 'is the same file as the input' -f -o twin a
-  # shellcheck disable=SC2094
-  says 1 'is the same file as the input' -c a >>a
+  if [ $launcher = wine ]; then
+    # Under Wine, smz cannot identify a file that a Linux shell has opened. So Wine's own prompt opens it.
+    [[ $(wine cmd /c "$(winepath -w "$program") -c a >>a" 2>&1) == *'is the same file as the input'* ]]
+  else
+    # shellcheck disable=SC2094
+    says 1 'is the same file as the input' -c a >>a
+  fi
   cmp a "$root/text"
 }
 

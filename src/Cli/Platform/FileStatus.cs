@@ -13,11 +13,7 @@ internal enum FileKind
 }
 
 /// <summary>Tells one file from all others, whichever path leads to it.</summary>
-internal sealed record FileIdentity(ulong Device, ulong Inode)
-{
-    /// <summary>A device of 0 is not known. Wine gives that for a file that a Linux shell has opened.</summary>
-    public bool MayBe(FileIdentity other) => Inode == other.Inode && (Device == other.Device || Device == 0 || other.Device == 0);
-}
+internal sealed record FileIdentity(ulong Device, ulong Inode);
 
 /// <summary>A moment, counted from the start of 1970 and laid out as the C library's.</summary>
 internal readonly record struct FileTime(long Seconds, long Nanoseconds)
@@ -62,7 +58,7 @@ internal sealed record FileStatus(FileIdentity Identity, FileKind Kind)
 
     /// <summary>Whether both are one file that holds data. Reading and writing one terminal or socket harms nothing.</summary>
     public bool SharesDataWith(FileStatus? other) =>
-        Kind is FileKind.Regular or FileKind.BlockDevice or FileKind.Fifo && other is not null && Identity.MayBe(other.Identity);
+        Kind is FileKind.Regular or FileKind.BlockDevice or FileKind.Fifo && Identity == other?.Identity;
 
     public bool IsUnchangedSince(FileStatus earlier) =>
         Identity == earlier.Identity && Size == earlier.Size && Modified == earlier.Modified && Changed == earlier.Changed;
