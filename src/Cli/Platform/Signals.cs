@@ -6,6 +6,9 @@ namespace Smz.Cli.Platform;
 /// <summary>Lets the program clean up before a signal, or on Windows Ctrl-C or the closing of its console, ends it.</summary>
 internal static class Signals
 {
+    /// <summary>How Windows says that a process was interrupted. Wine, left to itself, would report success.</summary>
+    private const int ControlCExit = unchecked((int)0xC000013A);
+
     // A registration lapses when it is collected.
     private static readonly List<PosixSignalRegistration> Registrations = [];
     private static Action? _cleanUp;
@@ -32,9 +35,8 @@ internal static class Signals
 
         if (OperatingSystem.IsWindows())
         {
-            // The system's own handler ends the process after ours.
             PosixSignal[] events = [PosixSignal.SIGINT, PosixSignal.SIGQUIT, PosixSignal.SIGHUP, PosixSignal.SIGTERM];
-            Registrations.AddRange(events.Select(signal => PosixSignalRegistration.Create(signal, _ => _cleanUp())));
+            Registrations.AddRange(events.Select(one => PosixSignalRegistration.Create(one, _ => Exit(ControlCExit))));
         }
         else
         {
@@ -52,7 +54,21 @@ internal static class Signals
     }
 
     /// <summary>The output's reader has all that it wants. Shells and tar expect a silent death by SIGPIPE.</summary>
-    public static void DieOfBrokenPipe() => Die(LibC.SIGPIPE);
+    public static void DieOfBrokenPipe()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Exit(128 + LibC.SIGPIPE);
+        }
+
+        Die(LibC.SIGPIPE);
+    }
+
+    private static void Exit(int code)
+    {
+        _cleanUp?.Invoke();
+        Environment.Exit(code);
+    }
 
     private static void Catch(int signal)
     {
@@ -72,11 +88,6 @@ internal static class Signals
     private static void Die(int signal)
     {
         _cleanUp?.Invoke();
-        if (OperatingSystem.IsWindows())
-        {
-            Environment.Exit(128 + signal);
-        }
-
         RemoveRuntimeFiles();
         LibC.signal(signal, LibC.SIG_DFL);
         _ = LibC.raise(signal);
