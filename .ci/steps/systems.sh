@@ -5,9 +5,10 @@ files='(FullyQualifiedName~.Files.|FullyQualifiedName~.Platform.|FullyQualifiedN
 programs=(artifacts/ci/release/smz-*-linux-x64/bin/smz artifacts/ci/release/smz-*-win-x64/smz.exe)
 SMZ_PORTABLE_FILES=1 SMZ_PROGRAM=${programs[0]} dotnet test tests/Cli.Tests --no-build --filter "$files"
 
-export WINEPREFIX=$PWD/artifacts/ci/wine WINEDEBUG=-all LC_ALL=C.UTF-8
-mkdir -p "$WINEPREFIX"
-trap 'wineserver --kill' EXIT
+# Wine's folder holds a link to /, so it stays out of the checkout, where tools that follow links would find it.
+WINEPREFIX=$(mktemp -d)
+export WINEPREFIX WINEDEBUG=-all LC_ALL=C.UTF-8
+trap 'wineserver --kill; wineserver --wait; rm -rf "$WINEPREFIX"' EXIT
 wineserver --persistent
 wine wineboot --init 2>/dev/null
 tests/Cli.Tests/any-system.sh "${programs[1]}"
