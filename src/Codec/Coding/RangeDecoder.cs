@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using Smz.Models;
 using Smz.Models.Numerics;
@@ -18,10 +19,7 @@ internal ref struct RangeDecoder : ICoder
     public RangeDecoder(ReadOnlySpan<byte> input)
     {
         _input = input;
-        for (int i = 0; i < sizeof(ulong); i++)
-        {
-            Shift();
-        }
+        (_aboveLow, _position) = (NextEight(), sizeof(ulong));
     }
 
     /// <summary>How much of the code the choices so far have used up, to a fraction of a bit.</summary>
@@ -50,17 +48,27 @@ internal ref struct RangeDecoder : ICoder
     private void Narrow(uint start, uint end)
     {
         ulong unit = _range >> Slices.TotalBits;
-        _aboveLow -= unit * start;
-        for (_range = Math.Max(1, unit * (end - start)); _range < RangeEncoder.MinRange; _range <<= 8)
-        {
-            Shift();
-        }
+        ulong range = Math.Max(1, unit * (end - start));
+        int bits = RangeEncoder.SettledBits(range);
+        _aboveLow = ((_aboveLow - (unit * start)) << bits) | (NextEight() >> 1 >> (63 - bits));
+        (_range, _position) = (range << bits, _position + (bits >> 3));
     }
 
+    /// <summary>The next bytes of the input, which is taken to go on with zeros.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Shift()
+    private readonly ulong NextEight() =>
+        _position <= _input.Length - sizeof(ulong)
+            ? BinaryPrimitives.ReadUInt64BigEndian(_input[_position..])
+            : Last(_input, _position);
+
+    private static ulong Last(ReadOnlySpan<byte> input, int position)
     {
-        _aboveLow = (_aboveLow << 8) | (_position < _input.Length ? _input[_position] : 0u);
-        _position++;
+        ulong bytes = 0;
+        for (int i = position; i < position + sizeof(ulong); i++)
+        {
+            bytes = (bytes << 8) | (i < input.Length ? input[i] : 0u);
+        }
+
+        return bytes;
     }
 }

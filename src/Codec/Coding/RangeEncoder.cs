@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
 using Smz.Models;
 
@@ -14,6 +15,10 @@ internal ref struct RangeEncoder(Span<byte> output) : ICoder
     private ulong _low;
     private ulong _range = ulong.MaxValue;
     private int _length;
+
+    /// <summary>The bits, in whole bytes, that a range must be shifted by to reach <see cref="MinRange"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SettledBits(ulong range) => (int)ulong.LeadingZeroCount(range) & ~7;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool CodeGuess(float probability, bool isRight)
@@ -39,7 +44,7 @@ internal ref struct RangeEncoder(Span<byte> output) : ICoder
     {
         ulong toZeros = 0 - _low;
         Raise(toZeros < _range ? toZeros : toZeros % MinRange);
-        Shift();
+        Shift(bits: 8);
         return _length > _output.Length ? _length : _output[.._length].TrimEnd((byte)0).Length;
     }
 
@@ -48,10 +53,10 @@ internal ref struct RangeEncoder(Span<byte> output) : ICoder
     {
         ulong unit = _range >> Slices.TotalBits;
         Raise(unit * start);
-        for (_range = Math.Max(1, unit * (end - start)); _range < MinRange; _range <<= 8)
-        {
-            Shift();
-        }
+        ulong range = Math.Max(1, unit * (end - start));
+        int bits = SettledBits(range);
+        _range = range << bits;
+        Shift(bits);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -65,15 +70,29 @@ internal ref struct RangeEncoder(Span<byte> output) : ICoder
         }
     }
 
+    /// <summary>
+    /// Writes the leading bytes. It writes more than have settled, since a loop over those could not be predicted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Shift()
+    private void Shift(int bits)
     {
-        if (_length < _output.Length)
+        if (_length <= _output.Length - sizeof(ulong))
         {
-            _output[_length] = (byte)(_low >> 56);
+            BinaryPrimitives.WriteUInt64BigEndian(_output[_length..], _low);
+        }
+        else
+        {
+            WriteLast(_output, _length, _low);
         }
 
-        _length++;
-        _low <<= 8;
+        (_length, _low) = (_length + (bits >> 3), _low << bits);
+    }
+
+    private static void WriteLast(Span<byte> output, int position, ulong bytes)
+    {
+        for (; position < output.Length; position++, bytes <<= 8)
+        {
+            output[position] = (byte)(bytes >> 56);
+        }
     }
 }
