@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Smz.Models.Numerics;
 
 namespace Smz.Models;
@@ -24,6 +25,7 @@ internal struct CodeLength() : ICoder
         return isRight;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Add(float probability)
     {
         _product *= probability;

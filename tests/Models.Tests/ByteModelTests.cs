@@ -1,4 +1,6 @@
 using CsCheck;
+using Smz.Models.Recipes;
+using Smz.Models.Tiered;
 
 namespace Smz.Models.Tests;
 
@@ -6,10 +8,17 @@ public class ByteModelTests
 {
     private const long Memory = 64 << 20;
 
+    /// <summary>Every recipe but those of the levels between 1, 6 and 9, which differ from these only in their numbers.</summary>
+    public static IEnumerable<int> Representatives => Enumerable.Range(0, Recipe.Count).Where(id =>
+        Numbered(id) is not { Settings: TieredSettings, Content: { } content }
+        || Enumerable.Any([1, 6, 9], level => RecipeTable.For(ModelKind.Mixed, level, content) == id));
+
     public static TheoryData<int> EveryRecipe => [.. Enumerable.Range(0, Recipe.Count)];
 
+    public static TheoryData<int> EveryKindOfRecipe => [.. Representatives];
+
     [Theory]
-    [MemberData(nameof(EveryRecipe))]
+    [MemberData(nameof(EveryKindOfRecipe))]
     public void Every_distribution_is_positive_and_sums_to_one(int id)
     {
         using ByteModel model = new(Numbered(id), Memory);

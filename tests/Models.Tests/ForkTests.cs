@@ -7,7 +7,7 @@ public class ForkTests
         [.. Samples.Text(300, seed: 2), .. Shapes.Csv(100), .. Shapes.MachineCode(100), .. new byte[200]];
 
     public static TheoryData<int> EveryRecipeForBytes =>
-        [.. Enumerable.Range(0, Recipe.Count).Where(id => ByteModelTests.Numbered(id).Layout is null)];
+        [.. ByteModelTests.Representatives.Where(id => ByteModelTests.Numbered(id).Layout is null)];
 
     [Theory]
     [MemberData(nameof(EveryRecipeForBytes))]

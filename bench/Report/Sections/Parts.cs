@@ -1,8 +1,9 @@
 using System.Globalization;
 using Smz.Models;
-using Smz.Models.Mixing;
 using Smz.Models.Numerics;
+using Smz.Models.Panels;
 using Smz.Models.Released;
+using Smz.Models.Tiered;
 using Smz.Models.Tree;
 
 namespace Smz.Report.Sections;
@@ -29,17 +30,16 @@ internal static class Parts
 
     public static string OfMixer(Run run) => Compare(run, ModelKind.Mixed, 9,
     [
-        ("No mixer", recipe => Changed(recipe, s => s with { Mixer = null })),
-        ("The contexts for source text, whatever the content", _ => Recipe.Choose(ModelKind.Mixed, 9, "{ [ ( ) ] }"u8)),
-        ("Only the first two contexts", Mixer(s => s with { Contexts = s.Contexts[..2] })),
-        ("No weight sets", Mixer(s => s with { Selectors = [] })),
-        ("No log-ratio input", SideInputs(f => f with { First = 0 }, keepsTrust: false)),
-        ("No log-frequency input", SideInputs(f => f with { Second = 0 })),
-        ("No votes for recent nibbles", SideInputs(f => f with { Third = 0, Fourth = 0 })),
-        ("No trust per tally", Mixer(s => s with { TrustRate = 0 })),
-        ("No biases", Mixer(s => s with { BiasRate = 0 })),
-        ("No decay of counts", Mixer(s => s with { Retention = 256 })),
-        ("The VPYLM as the backbone", Memoizer(s => s with { Orders = Of(Recipe.Find(FirstRows.Vpylm)!).Memoizer.Orders })),
+        ("No panel", Tiered(s => s with { Panel = null })),
+        ("The cast for source text, whatever the content", _ => Recipe.Choose(ModelKind.Mixed, 9, "{ [ ( ) ] }"u8)),
+        ("Only the first two contexts", Panel(s => s with { Contexts = s.Contexts[..2] })),
+        ("No weight sets", Panel(s => s with { Selectors = [] })),
+        ("No hunch", Panel(s => s with { Hunch = null })),
+        ("A hunch that has learned nothing beforehand", Panel(s => s with { Hunch = s.Hunch! with { Prior = Prior.None } })),
+        ("No other starting weights",
+            Tiered(s => s with { TreePrior = Prior.None, Panel = s.Panel! with { Prior = Prior.None } })),
+        ("Level 2's tree", Tiered(s => s with { Tree = TieredOf(Recipe.Choose(ModelKind.Mixed, 2, [])).Tree })),
+        ("Short ways for bytes that are 90% sure", Tiered(s => s with { FollowDoubt = 0.1f, GlanceDoubt = 0.1f })),
     ]);
 
     private static string Compare(Run run, ModelKind model, int level, (string Name, Func<Recipe, Recipe> Change)[] changes)
@@ -67,21 +67,13 @@ internal static class Parts
         settings with { Prior = settings.Prior with { Intercept = intercept } };
 
     private static Func<Recipe, Recipe> Memoizer(Func<MemoizerSettings, MemoizerSettings> change) =>
-        recipe => Changed(recipe, s => s with { Memoizer = change(s.Memoizer) });
+        recipe => new(new FirstSettings(change(((FirstSettings)recipe.Settings).Memoizer)));
 
-    private static Func<Recipe, Recipe> Mixer(Func<MixerSettings, MixerSettings> change) =>
-        recipe => Changed(recipe, s => s with { Mixer = change(s.Mixer!) });
+    private static Func<Recipe, Recipe> Tiered(Func<TieredSettings, TieredSettings> change) =>
+        recipe => new(change(TieredOf(recipe)), recipe.Content, recipe.Parameter);
 
-    private static FirstSettings Of(Recipe recipe) => (FirstSettings)recipe.Settings;
+    private static Func<Recipe, Recipe> Panel(Func<PanelSettings, PanelSettings> change) =>
+        Tiered(s => s with { Panel = change(s.Panel!) });
 
-    private static Recipe Changed(Recipe recipe, Func<FirstSettings, FirstSettings> change) =>
-        new(change(Of(recipe)), recipe.Content, recipe.Parameter);
-
-    private static Func<Recipe, Recipe> SideInputs(Func<Four, Four> silence, bool keepsTrust = true) =>
-        Mixer(s => s with
-        {
-            SideStart = silence(s.SideStart),
-            SideRates = silence(s.SideRates),
-            TrustRate = keepsTrust ? s.TrustRate : 0,
-        });
+    private static TieredSettings TieredOf(Recipe recipe) => (TieredSettings)recipe.Settings;
 }

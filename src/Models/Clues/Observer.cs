@@ -28,6 +28,10 @@ internal sealed class Observer : IDisposable
     private readonly bool _readsLines;
     private readonly bool _readsFields;
     private readonly bool _readsCode;
+    private readonly bool _looksFurther;
+    private readonly bool _readsLayout;
+    private readonly bool _readsPixels;
+    private readonly bool _readsArm64;
     private State _state = new();
 
     public Observer(Func<Clue, bool> isUsed, int stride, long memory)
@@ -41,6 +45,10 @@ internal sealed class Observer : IDisposable
         _readsLines = Uses(Column, LineSoFar);
         _readsFields = Uses(Field, FieldAbove);
         _readsCode = Uses(Instruction, Opcode3);
+        _looksFurther = Uses(Order4, Kinds);
+        _readsLayout = Uses(Tag, Folded8);
+        _readsPixels = Uses(NorthNorthWest, SparsePixelsLow);
+        _readsArm64 = Uses(ArmSoFar, ArmEchoes);
 
         bool Uses(Clue first, Clue last) => first <= last && (isUsed(first) || Uses(first + 1, last));
     }
@@ -90,6 +98,26 @@ internal sealed class Observer : IDisposable
         if (_readsCode)
         {
             _state.Code.Read(ref clues, value);
+        }
+
+        if (_looksFurther)
+        {
+            NoteFurther(latest);
+        }
+
+        if (_readsLayout)
+        {
+            _state.Layout.Read(ref clues, value, _history);
+        }
+
+        if (_readsPixels)
+        {
+            PixelTracker.Read(ref clues, _history, _stride);
+        }
+
+        if (_readsArm64)
+        {
+            _state.Arm64.Read(ref clues, value);
         }
 
         if (_follows)
@@ -142,6 +170,24 @@ internal sealed class Observer : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void NoteFurther(ulong latest)
+    {
+        ref ClueSet clues = ref _state.Clues;
+        clues[Order4] = (uint)latest;
+        clues[Order6] = (uint)(Hash.Add(latest << 16, 0) >> 32);
+        clues[Byte5] = (byte)(latest >> 32);
+        clues[Byte6] = (byte)(latest >> 40);
+        clues[Byte12] = _history.Back(12);
+        clues[Byte16] = _history.Back(16);
+        clues[Place16] = _history.Position & 15;
+        clues[Difference] = (byte)(latest - (latest >> 32));
+
+        // Two bits for each of the last eight bytes: zero, small, printable or high.
+        byte last = (byte)latest;
+        clues[Kinds] = (ushort)((clues[Kinds] << 2) + Scale.Bit(last > 0) + Scale.Bit(last >= ' ') + Scale.Bit(last >= 0x80));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RememberFollower(byte value)
     {
         foreach (int index in _state.Followed)
@@ -173,5 +219,7 @@ internal sealed class Observer : IDisposable
         public WordTracker Words;
         public FieldTracker Fields;
         public X86Tracker Code;
+        public LayoutTracker Layout;
+        public Arm64Tracker Arm64;
     }
 }

@@ -32,10 +32,10 @@ internal static class RecordTracker
 
     /// <summary>The byte this far back and its two neighbours, in reading order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint ThreeAbove(History history, int distance) =>
+    public static uint ThreeAbove(History history, int distance) =>
         (history.Back(distance + 1) << 16) | (history.Back(distance) << 8) | history.Back(Math.Max(distance - 1, 1));
 
     /// <summary>The four pixels from this bit up, with a margin on each side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Window(uint row, int bit, int margin) => (row >> (bit - margin)) & ((1u << (4 + (2 * margin))) - 1);
+    public static uint Window(uint row, int bit, int margin) => (row >> (bit - margin)) & ((1u << (4 + (2 * margin))) - 1);
 }

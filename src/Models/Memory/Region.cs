@@ -106,6 +106,15 @@ internal sealed unsafe class Region : IDisposable
         return ref At<T>(index);
     }
 
+    /// <summary>The first of some elements, for writing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T Edit<T>(long index, int count)
+        where T : unmanaged
+    {
+        Touch(Address(index * sizeof(T), count * sizeof(T)), count * sizeof(T));
+        return ref At<T>(index);
+    }
+
     /// <summary>Reports a write, before or after it happens.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Touch(void* address, int length)

@@ -67,13 +67,13 @@ internal struct Tally
         public readonly int Nibble;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Customer(int nibble, MixerSettings settings)
+        public Customer(int nibble, int increment, int retention, int rounding)
         {
             Vector256<ushort> isOwn = Vector256.Equals(Vector256<ushort>.Indices, Vector256.Create((ushort)nibble));
-            Vector256<ushort> othersKeep = Vector256.Create((ushort)settings.Retention);
+            Vector256<ushort> othersKeep = Vector256.Create((ushort)retention);
             Retention = Vector256.ConditionalSelect(isOwn, Vector256.Create((ushort)256), othersKeep);
-            Rounding = Vector256.Create((ushort)settings.Rounding);
-            Increment = Vector128.Narrow(isOwn.GetLower(), isOwn.GetUpper()) & Vector128.Create((byte)settings.Increment);
+            Rounding = Vector256.Create((ushort)rounding);
+            Increment = Vector128.Narrow(isOwn.GetLower(), isOwn.GetUpper()) & Vector128.Create((byte)increment);
             Nibble = nibble;
         }
     }

@@ -10,12 +10,18 @@ namespace Smz.Models.Mixing;
 /// Rows of four mixing weights, trained by gradient descent. Each weight's step shrinks with the root of its recent
 /// squared gradients, so a row that is seldom chosen learns fast and a common one settles.
 /// </summary>
-internal readonly struct WeightTable(int rows, MixerSettings settings) : IDisposable
+internal readonly struct WeightTable(int rows) : IDisposable
 {
     public const int RowSize = 32;
 
-    private readonly Vector128<float> _retained = Vector128.Create(1 - settings.Forgetting);
-    private readonly Vector128<float> _caution = Vector128.Create(settings.Caution);
+    /// <summary>Added to a weight's sum of squared gradients, which keeps its first steps small.</summary>
+    public const float Caution = 30;
+
+    /// <summary>The share of that sum that is forgotten at each step, which keeps its late steps from vanishing.</summary>
+    public const float Forgetting = 0.00005f;
+
+    private readonly Vector128<float> _retained = Vector128.Create(1 - Forgetting);
+    private readonly Vector128<float> _caution = Vector128.Create(Caution);
     private readonly Table<Row> _rows = new(rows);
 
     public Vector128<float> this[int row]
@@ -23,6 +29,8 @@ internal readonly struct WeightTable(int rows, MixerSettings settings) : IDispos
         [MethodImpl(AggressiveInlining)]
         get => _rows[row].Weights;
     }
+
+    public void Set(int row, Vector128<float> weights) => _rows[row].Weights = weights;
 
     /// <summary>The square of a gradient, kept off zero so that a decaying sum of them never becomes denormal.</summary>
     [MethodImpl(AggressiveInlining)]

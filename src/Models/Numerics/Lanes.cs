@@ -68,6 +68,12 @@ internal readonly struct Lanes(Vector256<float> lower, Vector256<float> upper)
         Vector256.ConvertToSingle(Vector256.WidenLower(values.ToVector256Unsafe()).AsInt32());
 
     [MethodImpl(AggressiveInlining)]
+    public static unsafe Vector256<int> WidenEight(byte* values) =>
+        Avx2.IsSupported
+            ? Avx2.ConvertToVector256Int32(values)
+            : Vector256.WidenLower(Vector128.WidenLower(Vector128.Load(values)).ToVector256Unsafe()).AsInt32();
+
+    [MethodImpl(AggressiveInlining)]
     public static ReadOnlySpan<float> AsSpan(ref readonly Lanes lanes) =>
         MemoryMarshal.CreateReadOnlySpan(ref Unsafe.As<Lanes, float>(ref Unsafe.AsRef(in lanes)), Count);
 
@@ -104,6 +110,10 @@ internal readonly struct Lanes(Vector256<float> lower, Vector256<float> upper)
         Vector128<int> one = Vector128.Max(two, Vector128.Shuffle(two, Vector128.Create(1, 0, 3, 2)));
         return InOrder(one.ToVector256Unsafe()).AsSingle().ToScalar();
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public bool AreAllBelow(float limit) =>
+        Vector256.LessThanAll(Vector256.Max(Lower.AsInt32(), Upper.AsInt32()), Vector256.Create(limit).AsInt32());
 
     /// <summary>The same, but for one lane; all the same if that is out of range.</summary>
     [MethodImpl(AggressiveInlining)]

@@ -10,6 +10,8 @@ namespace Smz.Models.Numerics;
 /// </summary>
 internal static class Portable
 {
+    public const int OddsClasses = 16;
+
     private const int MantissaBits = 23;
     private const int MantissaMask = (1 << MantissaBits) - 1;
     private const int BitsOfOne = 127 << MantissaBits;
@@ -57,6 +59,20 @@ internal static class Portable
     [MethodImpl(AggressiveInlining)]
     public static Vector128<float> RoughInverseRoot(Vector128<float> x) =>
         (Vector128.Create(0x5F37642F) - (x.AsInt32() >> 1)).AsSingle();
+
+    /// <inheritdoc cref="RoughInverseRoot(Vector128{float})"/>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<float> RoughInverseRoot(Vector256<float> x) =>
+        (Vector256.Create(0x5F37642F) - (x.AsInt32() >> 1)).AsSingle();
+
+    /// <summary>The logarithm of each probability's odds, rounded to one of <see cref="OddsClasses"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static Vector256<int> ClassOfOdds(Vector256<float> probabilities)
+    {
+        // Subtracting the bits of two floats divides them, roughly, and the exponent of the result is its logarithm.
+        Vector256<int> logOdds = (probabilities.AsInt32() - (Vector256.Create(1.00001f) - probabilities).AsInt32()) >> 23;
+        return Vector256.Clamp(logOdds + Vector256.Create(OddsClasses / 2), default, Vector256.Create(OddsClasses - 1));
+    }
 
     /// <summary>The logarithm of a positive normal number to about twelve digits, for measuring code lengths.</summary>
     public static double Log2(double x)

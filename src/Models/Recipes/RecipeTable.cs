@@ -11,11 +11,17 @@ internal static class RecipeTable
     /// <summary>The recipes that format 1 can name.</summary>
     public const int FirstRelease = 32;
 
-    private static readonly RecipeRow[] Rows = [.. FirstRows.All(), .. SampleRows.All()];
+    private static readonly int FirstTiered = FirstRelease + SampleRows.All().Length;
+
+    // Filled in as they are wanted. Two threads may both make a row, and either will do.
+    private static readonly RecipeRow?[] Rows = new RecipeRow?[FirstTiered + TieredRows.Count];
 
     public static int Count => Rows.Length;
 
-    public static RecipeRow Row(int id) => Rows[id];
+    public static RecipeRow Row(int id) => Rows[id] ??=
+        id >= FirstTiered ? TieredRows.At(id - FirstTiered)
+        : id >= FirstRelease ? SampleRows.All()[id - FirstRelease]
+        : FirstRows.All()[id];
 
     /// <summary>The number of the row that the encoder uses. This choice is not part of the format.</summary>
     public static int For(ModelKind model, int level, Content content) => (model, content) switch
@@ -26,7 +32,5 @@ internal static class RecipeTable
         _ => For(level, content),
     };
 
-    private static int For(int level, Content content) => level <= 2
-        ? content == Content.X86 ? 3 : 2
-        : 4 + ((level - 3) / 2 * 7) + (int)(content == Content.Arm64 ? Content.Binary : content);
+    private static int For(int level, Content content) => FirstTiered + TieredRows.For(level, content);
 }

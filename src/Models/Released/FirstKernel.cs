@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Smz.Models.Mixing;
 using Smz.Models.Numerics;
 using Smz.Models.Tree;
 

@@ -57,7 +57,7 @@ internal static class FirstRows
     private static RecipeRow Mixed(
         Content content, int path, float confidence, int contexts, int selectors, float certainty, int memory, bool echoes = true)
     {
-        Mixing.MixerSettings mixer = Repertoire.For(content).Take(contexts, selectors);
+        MixerSettings mixer = Repertoire.For(content).Take(contexts, selectors);
         mixer = mixer with { Certainty = certainty, MemoryPercent = memory, Echoes = echoes };
         return new(new FirstSettings(new() { LongestPath = path, Confidence = confidence }, mixer), content);
     }

@@ -8,8 +8,9 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace Smz.Models;
 
 /// <summary>
-/// Mixes the forecast's distribution over a nibble with the memoizer's, the echo and the ledger. As in <see cref="Mixer"/>, the
-/// inputs are sixteen logarithms each, and the weights of their sum follow the gradient of the code length.
+/// Mixes the forecast's distribution over a nibble with the memoizer's, the echo and the ledger. As in
+/// <see cref="Released.Mixer"/>, the inputs are sixteen logarithms each, and the weights of their sum follow the gradient of
+/// the code length.
 /// </summary>
 internal sealed class SampleMixer : IDisposable
 {
@@ -52,7 +53,7 @@ internal sealed class SampleMixer : IDisposable
     {
         _sides = scratch.Take<Side>(contexts);
         _ledger = new Ledger(scratch, (int)(ledgerMemory / Ledger.EntrySize));
-        _weights = new WeightTable(ByContext + (contexts * RowsPerContext), new MixerSettings());
+        _weights = new WeightTable(ByContext + (contexts * RowsPerContext));
     }
 
     public int Contexts => _sides.Length;

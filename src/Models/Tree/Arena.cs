@@ -33,7 +33,12 @@ internal sealed unsafe class Arena : IDisposable
 
     public long Size => _region.Size;
 
+    public long Used => _region.Used;
+
     public bool KeepsJournal => _region.KeepsJournal;
+
+    /// <summary>Where offset zero is.</summary>
+    public byte* Start => _region.Address(0, 0);
 
     public Restaurant this[Link link]
     {
@@ -45,9 +50,12 @@ internal sealed unsafe class Arena : IDisposable
 
     /// <summary>Finds room for a restaurant with this many dishes.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Link Allocate(int dishes)
+    public Link Allocate(int dishes) => AllocateRecord(Restaurant.SizeFor(dishes));
+
+    /// <summary>Finds room for a record of 32, 64, 128 or <see cref="LargestStep"/> bytes. It may hold anything.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public Link AllocateRecord(int size)
     {
-        int size = Restaurant.SizeFor(dishes);
         long offset = size switch
         {
             32 => Cut(ref _cursors.Small, size),
@@ -71,6 +79,9 @@ internal sealed unsafe class Arena : IDisposable
 
     /// <summary>Reports that any part of a restaurant may change.</summary>
     public void TouchAll(Restaurant restaurant) => _region.Touch(restaurant.Start, restaurant.Size);
+
+    /// <summary>Reports that these bytes may change.</summary>
+    public void Touch(void* address, int length) => _region.Touch(address, length);
 
     public void RewindTo(Arena origin)
     {

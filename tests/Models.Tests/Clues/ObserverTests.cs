@@ -52,6 +52,47 @@ public class ObserverTests
         Assert.NotEqual(0u, After(instruction, Clue.Opcode1));
     }
 
+    [Theory]
+    [InlineData("<a><b x=\"1\">text</b>", "<a>")]
+    [InlineData("<a><b/><c>", "<c>")]
+    [InlineData("<a><b>text</b", "<b>")]
+    [InlineData("<a>1 < 2", "<a>")]
+    public void The_tag_is_the_innermost_open_one(string text, string tag)
+    {
+        Assert.Equal(After(tag, Clue.Tag), After(text, Clue.Tag));
+        Assert.NotEqual(After("<z>", Clue.Tag), After(text, Clue.Tag));
+    }
+
+    [Theory]
+    [InlineData("abcd\nxy", 'c')]
+    [InlineData("a\nxyz", 0)]
+    public void A_byte_is_lined_up_with_the_line_above(string text, int above) =>
+        Assert.Equal((uint)above, After(text, Clue.Above));
+
+    [Fact]
+    public void Folded_text_has_no_case_line_ends_or_particular_digits()
+    {
+        Assert.Equal(After("in 0 the end", Clue.Folded8), After("IN 1984\r\n  The End", Clue.Folded8));
+        Assert.NotEqual(After("in 0 the end", Clue.Folded8), After("in 0 tie end", Clue.Folded8));
+    }
+
+    [Fact]
+    public void A_window_of_pixels_is_centred_on_its_nibble()
+    {
+        byte[] picture = [0x00, 0xA5, 0x00, 0x00, 0x01];
+        Assert.Equal((0b1010_1u, 0b0101_0u), (After(picture, Clue.TinyPixels), After(picture, Clue.TinyPixelsLow)));
+    }
+
+    [Fact]
+    public void An_arm64_instruction_is_split_into_its_fields()
+    {
+        // ldr x3, [x19, #8], and then the first two bytes of add x0, x3, #1.
+        byte[] code = Convert.FromHexString("630640F96004");
+        Assert.Equal(0xF940_0000 | 2, After(code, Clue.ArmOperation1));
+        Assert.Equal((3u << 2) | 2, After(code, Clue.ArmTarget1));
+        Assert.Equal((3u << 5 << 2) | 2, After(code, Clue.ArmRegisters));
+    }
+
     private static uint After(string text, Clue clue) => After(Encoding.UTF8.GetBytes(text), clue);
 
     private static uint After(ReadOnlySpan<byte> bytes, Clue clue)

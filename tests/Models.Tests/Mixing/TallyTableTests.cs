@@ -12,7 +12,7 @@ public class TallyTableTests
         for (uint context = 0; context < 50_000; context++)
         {
             Assert.False(table.FindOrOpen(Key(context), out int index));
-            table[index].Seat(new Tally.Customer((int)context % 16, new MixerSettings()));
+            table[index].Seat(new Tally.Customer((int)context % 16, increment: 40, retention: 248, rounding: 80));
         }
 
         Tally[] before = [.. Enumerable.Range(0, 2048).Select(index => table[index])];
@@ -34,7 +34,7 @@ public class TallyTableTests
 
         foreach (int nibble in new[] { 3, 3, 9, 5, 5 })
         {
-            tally.Seat(new Tally.Customer(nibble, new MixerSettings()));
+            tally.Seat(new Tally.Customer(nibble, increment: 40, retention: 248, rounding: 80));
         }
 
         Assert.Equal((5, 9, 3, 0b01001), (tally.Latest, tally.RunnerUp, tally.DishCount, tally.Repeats));

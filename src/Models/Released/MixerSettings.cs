@@ -1,7 +1,8 @@
 using Smz.Models.Clues;
+using Smz.Models.Mixing;
 using Smz.Models.Numerics;
 
-namespace Smz.Models.Mixing;
+namespace Smz.Models.Released;
 
 /// <summary>The part of a recipe that says what is mixed with the memoizer, and how the mixer learns.</summary>
 internal sealed record MixerSettings
@@ -63,12 +64,6 @@ internal sealed record MixerSettings
 
     /// <summary>The learning rate of the biases: a term for each nibble, given the memoizer's guess.</summary>
     public float BiasRate { get; init; } = 0.03f;
-
-    /// <summary>Added to a weight's sum of squared gradients, which keeps its first steps small.</summary>
-    public float Caution { get; init; } = 30;
-
-    /// <summary>The share of that sum that is forgotten at each step, which keeps its late steps from vanishing.</summary>
-    public float Forgetting { get; init; } = 0.00005f;
 
     /// <summary>Whether any input or selector draws on this clue.</summary>
     public bool Uses(Clue clue)

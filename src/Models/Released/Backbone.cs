@@ -5,7 +5,7 @@ using Smz.Models.Numerics;
 using Smz.Models.Tree;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace Smz.Models.Mixing;
+namespace Smz.Models.Released;
 
 /// <summary>
 /// The mixer's first four inputs: the logarithm of the memoizer's distribution, a vote for its guess,
@@ -16,7 +16,7 @@ internal struct Backbone
     /// <summary>The number of weight rows that <see cref="FirstRow"/> and <see cref="SecondRow"/> range over.</summary>
     public const int Rows = ByEcho + (EchoTracker.MissClasses * OddsClasses * 2);
 
-    private const int OddsClasses = 16;
+    private const int OddsClasses = Portable.OddsClasses;
     private const int ByEcho = 16 * OddsClasses * 2;
     private const float LeastProbability = 1e-7f;
 
@@ -42,7 +42,7 @@ internal struct Backbone
     {
         Probabilities = probabilities + LeastProbability;
         _logarithms = Probabilities.Log2();
-        Odds.Set(ClassOfOdds(Probabilities.Lower), ClassOfOdds(Probabilities.Upper));
+        Odds.Set(Portable.ClassOfOdds(Probabilities.Lower), Portable.ClassOfOdds(Probabilities.Upper));
 
         Restaurant deepest = memoizer.Deepest;
         _guess = NibbleOf(memoizer.Guess, highNibble);
@@ -73,12 +73,4 @@ internal struct Backbone
     [MethodImpl(AggressiveInlining)]
     private static int NibbleOf(int expected, int highNibble) =>
         highNibble == Lanes.None ? expected >> 4 : Math.Min(expected ^ (highNibble << 4), Lanes.None);
-
-    [MethodImpl(AggressiveInlining)]
-    private static Vector256<int> ClassOfOdds(Vector256<float> probabilities)
-    {
-        // Subtracting the bits of two floats divides them, roughly, and the exponent of the result is its logarithm.
-        Vector256<int> logOdds = (probabilities.AsInt32() - (Vector256.Create(1.00001f) - probabilities).AsInt32()) >> 23;
-        return Vector256.Clamp(logOdds + Vector256.Create(OddsClasses / 2), default, Vector256.Create(OddsClasses - 1));
-    }
 }

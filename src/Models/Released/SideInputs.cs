@@ -1,9 +1,10 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using Smz.Models.Mixing;
 using Smz.Models.Numerics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace Smz.Models.Mixing;
+namespace Smz.Models.Released;
 
 /// <summary>
 /// The four inputs that one side context gives the mixer: the log-ratio of its restaurant's prediction to the memoizer's,

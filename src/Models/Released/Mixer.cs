@@ -2,11 +2,12 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Smz.Models.Clues;
 using Smz.Models.Memory;
+using Smz.Models.Mixing;
 using Smz.Models.Numerics;
 using Smz.Models.Tree;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace Smz.Models.Mixing;
+namespace Smz.Models.Released;
 
 /// <summary>
 /// Refines the memoizer's prediction of a nibble with side contexts. The inputs are sixteen-lane vectors in the log
@@ -49,7 +50,7 @@ internal sealed class Mixer : IDisposable
         _sides = new Table<SideInputs>(contexts);
         _sets = new int[settings.Selectors.Length];
         _firstSet = Backbone.Rows + (contexts * SideInputs.Rows);
-        _weights = new WeightTable(WeightRows(settings), settings);
+        _weights = new WeightTable(WeightRows(settings));
         _backboneStart = settings.BackboneStart.Vector;
         _sideStart = settings.SideStart.Vector / (contexts + 2);
         _backboneRates = settings.BackboneRates.Vector / MathF.Sqrt(contexts);
@@ -236,7 +237,7 @@ internal sealed class Mixer : IDisposable
             }
         }
 
-        Tally.Customer customer = new(nibble, _settings);
+        Tally.Customer customer = new(nibble, _settings.Increment, _settings.Retention, _settings.Rounding);
         for (int i = 0; i < _sides.Length; i++)
         {
             _tallies[_sides[i].Tally].Seat(customer);
