@@ -31,7 +31,8 @@ internal static class RangeTarget
         {
             long start = ranges.Position = Math.Min(length, length / Slices * (i * Stride % Slices));
             int count = 0;
-            bool isRead = DecoderTarget.Succeeds(() => count = ranges.ReadAtLeast(slice, slice.Length, throwOnEndOfStream: false));
+            bool isRead = DecoderTarget.Succeeds(
+                () => count = ranges.ReadAtLeast(slice, slice.Length, throwOnEndOfStream: false));
             Expect(!isWhole || isRead, "a range of sound data cannot be read");
             Expect(
                 !isWhole || slice.Take(count).SequenceEqual(content.Skip((int)start).Take(slice.Length)),

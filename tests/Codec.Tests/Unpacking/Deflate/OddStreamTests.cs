@@ -18,7 +18,7 @@ public class OddStreamTests
 
     [Fact]
     public void One_endless_fixed_block_is_rebuilt() =>
-        AssertRebuilds(new(), new OddDeflate(seed: 1, blocks: 1, tokens: BlockPart.MaxTokens + 5000, type: 1), goal: int.MaxValue);
+        AssertRebuilds(new(), new OddDeflate(seed: 1, blocks: 1, BlockPart.MaxTokens + 5000, type: 1), goal: int.MaxValue);
 
     [Fact]
     public void Empty_blocks_alone_are_rebuilt() =>
