@@ -22,6 +22,9 @@ public class ModelBenchmarks
     public double Level1() => Learn(ModelKind.Mixed, 1);
 
     [Benchmark(OperationsPerInvoke = Length)]
+    public double Level2() => Learn(ModelKind.Mixed, 2);
+
+    [Benchmark(OperationsPerInvoke = Length)]
     public double Level6() => Learn(ModelKind.Mixed, 6);
 
     [Benchmark(OperationsPerInvoke = Length)]

@@ -28,5 +28,5 @@ internal sealed record HunchSettings
     public long Lifetime { get; init; } = long.MaxValue;
 
     /// <summary>The part of the rates that fades has fallen by half after this many bytes.</summary>
-    public float HalfLife { get; init; } = 400_000;
+    public float HalfLife { get; init; } = 4_000_000;
 }

@@ -18,7 +18,7 @@ internal sealed record Cast(SideContext[] Contexts, Clue[] Selectors, HunchSetti
 {
     // The more that a hunch can know of its content beforehand, the more slowly it should change its mind.
     private static readonly HunchSettings Slow = new() { OutputRate = 0.004f, NarrowRate = 0.01f, WideRate = 0.03f };
-    private static readonly HunchSettings Steady = new() { OutputRate = 0.007f, NarrowRate = 0.025f, WideRate = 0.06f };
+    private static readonly HunchSettings Steady = new() { OutputRate = 0.007f, NarrowRate = 0.035f, WideRate = 0.06f };
     private static readonly HunchSettings Quick = new() { OutputRate = 0.015f, NarrowRate = 0.08f, WideRate = 0.1f };
 
     public static Cast For(Content content) => content switch
@@ -36,8 +36,8 @@ internal sealed record Cast(SideContext[] Contexts, Clue[] Selectors, HunchSetti
                 [Order2, Word, Word1, Word2])),
         Content.Source => new(
             [
-                new(Word), new(Shape, Field), new(Shape, Tag), new(AfterOrder1, Byte1), new(Bracket, Folded4, ClosedTag),
-                new(Word, Word1), new(Tag, AboveAround, AfterWord), new(Shape, Indent, Word), new(FieldSoFar, FieldAbove),
+                new(Word), new(Shape, Field), new(Word, Word1), new(AfterOrder1, Byte1), new(Bracket, Folded4, ClosedTag),
+                new(Shape, Tag), new(Tag, AboveAround, AfterWord), new(Shape, Indent, Word), new(FieldSoFar, FieldAbove),
                 new(Word, Word2), new(Indent, Column, LineStart), new(AfterWord, Bracket), new(Folded8, Tag),
                 new(Bracket, Mark1), new(LineSoFar, Number), new(Word, Bracket), new(Echo, EchoMisses),
                 new(Word, LineStart, AfterOrder1), new(Number, Number1), new(AfterOrder2),
