@@ -21,9 +21,6 @@ internal static class Scale
     public static int AtMost(int value, int most) => most + ((value - most) & ((value - most) >> 31));
 
     [MethodImpl(AggressiveInlining)]
-    public static int AtLeast(int value, int least) => value - ((value - least) & ((value - least) >> 31));
-
-    [MethodImpl(AggressiveInlining)]
     public static int Bit(bool condition) => Unsafe.BitCast<bool, byte>(condition);
 
     /// <summary>The nearest integer to a float whose magnitude is under 2^22.</summary>
