@@ -14,38 +14,88 @@ internal static class TieredRows
     // The trees, from one that stays in the cache to one that has every context which has come twice.
     private static readonly TreeSettings Stub = new()
     {
-        LongestPath = 2, ShallowKept = 1, EagerDepth = 2, EagerMemory = 0, MassToOpen = 30000, MassToWiden = 20000,
-        ShortestLeaf = 2, Reach = 1 << 20, Replayed = 2, EagerLessons = 20_000, LateInterval = 16,
+        LongestPath = 2,
+        ShallowKept = 1,
+        EagerDepth = 2,
+        EagerMemory = 0,
+        MassToOpen = 30000,
+        MassToWiden = 20000,
+        ShortestLeaf = 2,
+        Reach = 1 << 20,
+        Replayed = 2,
+        EagerLessons = 20_000,
+        LateInterval = 16,
     };
 
     private static readonly TreeSettings Short = new()
     {
-        LongestPath = 3, ShallowKept = 1, EagerDepth = 3, EagerMemory = 0, MassToOpen = 20000, MassToWiden = 4000,
-        ShortestLeaf = 3, Reach = 1 << 20, Replayed = 3, EagerLessons = 20_000, LateInterval = 16,
+        LongestPath = 3,
+        ShallowKept = 1,
+        EagerDepth = 3,
+        EagerMemory = 0,
+        MassToOpen = 20000,
+        MassToWiden = 4000,
+        ShortestLeaf = 3,
+        Reach = 1 << 20,
+        Replayed = 3,
+        EagerLessons = 20_000,
+        LateInterval = 16,
     };
 
     private static readonly TreeSettings Light = new()
     {
-        LongestPath = 4, ShallowKept = 1, EagerDepth = 4, EagerMemory = 2 << 20, MassToOpen = 2000, MassToWiden = 2500,
-        ShortestLeaf = 3, Replayed = 6, EagerLessons = 50_000, LateInterval = 10,
+        LongestPath = 4,
+        ShallowKept = 1,
+        EagerDepth = 4,
+        EagerMemory = 2 << 20,
+        MassToOpen = 2000,
+        MassToWiden = 2500,
+        ShortestLeaf = 3,
+        Replayed = 6,
+        EagerLessons = 50_000,
+        LateInterval = 10,
     };
 
     private static readonly TreeSettings Medium = new()
     {
-        LongestPath = 5, ShallowKept = 1, EagerDepth = 5, EagerMemory = 4 << 20, MassToOpen = 150, MassToWiden = 2000,
-        ShortestLeaf = 4, Replayed = 8, EagerLessons = 50_000, LateInterval = 8,
+        LongestPath = 5,
+        ShallowKept = 1,
+        EagerDepth = 5,
+        EagerMemory = 4 << 20,
+        MassToOpen = 150,
+        MassToWiden = 2000,
+        ShortestLeaf = 4,
+        Replayed = 8,
+        EagerLessons = 50_000,
+        LateInterval = 8,
     };
 
     private static readonly TreeSettings Deep = new()
     {
-        LongestPath = 7, ShallowKept = 2, EagerDepth = 7, EagerMemory = 8 << 20, MassToOpen = 60, MassToWiden = 1000,
-        ShortestLeaf = 4, Replayed = 10, EagerLessons = 50_000, LateInterval = 8,
+        LongestPath = 7,
+        ShallowKept = 2,
+        EagerDepth = 7,
+        EagerMemory = 8 << 20,
+        MassToOpen = 60,
+        MassToWiden = 1000,
+        ShortestLeaf = 4,
+        Replayed = 10,
+        EagerLessons = 50_000,
+        LateInterval = 8,
     };
 
     private static readonly TreeSettings Full = new()
     {
-        LongestPath = 8, ShallowKept = 2, EagerDepth = 256, EagerMemory = 0, MassToOpen = 0, MassToWiden = 0,
-        ShortestLeaf = 5, Replayed = 24, EagerLessons = 300_000, LateInterval = 3,
+        LongestPath = 8,
+        ShallowKept = 2,
+        EagerDepth = 256,
+        EagerMemory = 0,
+        MassToOpen = 0,
+        MassToWiden = 0,
+        ShortestLeaf = 5,
+        Replayed = 24,
+        EagerLessons = 300_000,
+        LateInterval = 3,
     };
 
     /// <summary>

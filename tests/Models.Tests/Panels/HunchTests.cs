@@ -8,7 +8,10 @@ public class HunchTests
 {
     private static readonly HunchSettings Small = new()
     {
-        Units = 32, Narrow = [Clue.Byte1, Clue.Byte2], OutputRate = 0.05f, NarrowRate = 0.1f,
+        Units = 32,
+        Narrow = [Clue.Byte1, Clue.Byte2],
+        OutputRate = 0.05f,
+        NarrowRate = 0.1f,
     };
 
     [Fact]
