@@ -7,7 +7,7 @@ public class MutationTests
     [Fact]
     public void Mutated_golden_files_give_a_result_or_a_clean_error_even_with_the_checks_off()
     {
-        byte[][] seeds = [.. GoldenFolder.Names("*.smz").Select(GoldenFolder.Read).Where(seed => seed.Length is > 0 and < 2000)];
+        byte[][] seeds = [.. GoldenFolder.All("*.smz").Where(seed => seed.Length is > 0 and < 2000)];
         ulong random = 1;
         for (int round = 0; round < 300; round++)
         {

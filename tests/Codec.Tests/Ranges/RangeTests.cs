@@ -29,11 +29,11 @@ public class RangeTests
     }
 
     [Fact]
-    public void Every_good_file_of_release_1_can_be_read_from_its_middle()
+    public void Every_good_golden_file_can_be_read_from_its_middle()
     {
         using SmzDictionary dictionary = Catalogue.OpenDictionary();
         SmzDecompressionOptions options = new() { Dictionary = dictionary };
-        foreach (byte[] packed in GoldenFolder.Names("good-*.smz").Select(GoldenFolder.Read))
+        foreach (byte[] packed in GoldenFolder.All("good-*.smz"))
         {
             byte[] content = SmzCodec.Decompress(packed, options);
             using Stream stream = SmzCodec.OpenRead(new MemoryStream(packed), options);
