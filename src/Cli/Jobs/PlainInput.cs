@@ -14,6 +14,8 @@ internal static class PlainInput
     /// <summary>One random byte in ten is such a character, so fewer than one file in 10^11 has none among this many.</summary>
     public const int Evidence = 256;
 
+    private const int HighestPreset = 11;
+
     private static readonly SearchValues<byte> NeverInText = SearchValues.Create(
         [.. Enumerable.Range(0, ' ').Append(0x7F).Where(c => !"\a\t\n\f\r\e".Contains((char)c)).Select(c => (byte)c)]);
 
@@ -38,21 +40,35 @@ internal static class PlainInput
 
     /// <summary>
     /// A few compressed bytes can lack control characters by chance. So short input that goes on as a header would, with a
-    /// version and a level, is text only if it ends a line and is no whole frame.
+    /// version and a level, is text only if it ends a line. Nor is it text if it is a whole frame, but perhaps for that byte.
     /// </summary>
     private static bool IsShortText(ReadOnlySpan<byte> input)
     {
-        const int HighestPreset = 11;
         bool mayHaveHeader = input[SmzCodec.SignatureLength..] is not [byte first, ..]
             || (char.IsAscii((char)first) && first >> 4 > 0 && (first & 0xF) is > 0 and <= HighestPreset);
-        return !mayHaveHeader || (input is [.., (byte)'\n'] && !IsWholeFrame(input));
+        return (!mayHaveHeader || input is [.., (byte)'\n']) && !CanBeMended(input.ToArray());
     }
 
-    private static bool IsWholeFrame(ReadOnlySpan<byte> input)
+    private static bool CanBeMended(byte[] input)
+    {
+        // The parity of a header leaves two kinds of first byte, so these stand for every level of both versions.
+        foreach (byte first in (ReadOnlySpan<byte>)[0x11, 0x13, 0x21, 0x23])
+        {
+            input[SmzCodec.SignatureLength] = first;
+            if (IsWholeFrame(input))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static bool IsWholeFrame(byte[] input)
     {
         try
         {
-            return !SmzCodec.List(new MemoryStream(input.ToArray())).HasTrailingData;
+            return !SmzCodec.List(new MemoryStream(input)).HasTrailingData;
         }
         catch (InvalidDataException)
         {
