@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using Smz.Codec;
-using Smz.Models;
 
 namespace Smz.Cli;
 
@@ -22,8 +21,8 @@ internal static class WarmUp
     {
         try
         {
-            // The memoizer is in every model. The mixer is left to the first thread, so that the two share the compiling.
-            SmzCodec.Compress("to be or not to be, to see or not to see"u8, new() { Model = ModelKind.SequenceMemoizer });
+            // All levels share this kernel, and the repeat reaches its way for passages. The rest is left to the first thread.
+            SmzCodec.Compress("to be or not to be, to see or not to see; to be or not to be, again"u8, new() { Level = 1 });
         }
         catch (Exception e) when (e is OutOfMemoryException or IOException)
         {
