@@ -20,7 +20,7 @@ public sealed class SmzDictionary : IDisposable
     private readonly byte[] _sample;
     private readonly Lock _lock = new();
     private readonly List<PrimedModel> _primed = [];
-    private readonly Dictionary<(ModelKind, int), Recipe> _recipes = [];
+    private readonly Dictionary<(ModelKind, int, bool), Recipe> _recipes = [];
     private volatile bool _isDisposed;
 
     /// <summary>Makes a dictionary from a copy of <paramref name="sample"/>.</summary>
@@ -102,13 +102,14 @@ public sealed class SmzDictionary : IDisposable
 
     internal void ThrowIfDisposed() => ObjectDisposedException.ThrowIf(_isDisposed, this);
 
-    internal Recipe RecipeFor(ModelKind model, int level)
+    internal Recipe RecipeFor(ModelKind model, int level, bool isMessage)
     {
         lock (_lock)
         {
-            if (!_recipes.TryGetValue((model, level), out Recipe? recipe))
+            if (!_recipes.TryGetValue((model, level, isMessage), out Recipe? recipe))
             {
-                _recipes[(model, level)] = recipe = Recipe.Choose(model, level, _sample);
+                recipe = isMessage ? Recipe.ForMessages(model, level, _sample) : Recipe.Choose(model, level, _sample);
+                _recipes[(model, level, isMessage)] = recipe;
             }
 
             return recipe;

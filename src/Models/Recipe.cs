@@ -105,6 +105,22 @@ public sealed record Recipe
         return new(id, TakesParameter(id) ? parameter : 0);
     }
 
+    /// <summary>
+    /// The recipe for short messages after this sample. The later rows of the quicker levels gain their speed by remembering
+    /// less, and a message is coded by what is remembered: there, release 1's rows are both smaller and faster.
+    /// </summary>
+    internal static Recipe ForMessages(ModelKind model, int level, ReadOnlySpan<byte> sample)
+    {
+        const int LastLevelThatForgets = 6;
+        if (model != ModelKind.Mixed || level > LastLevelThatForgets)
+        {
+            return Choose(model, level, sample);
+        }
+
+        (Content kind, int stride) = Survey.Of(sample, level > LastUnmixedLevel);
+        return new(FirstRows.For(level, kind), stride);
+    }
+
     /// <summary>The memoizer as the paper has it: these discounts by depth, the last repeating, and no concentration.</summary>
     internal static Recipe WithFixedDiscounts(float[] discountsByDepth) =>
         new(new FirstSettings(new MemoizerSettings

@@ -36,7 +36,8 @@ internal sealed class TrackChooser(EncoderSettings settings)
         long rest = isWhole ? Total(_uses.FindAll(use => use.Track is null)) : settings.BlockSize;
         long memory = settings.Dictionary is not null ? settings.DictionaryModel(capacity)
             : Math.Min(settings.AmpleModel(rest), MemoryCode.RoundDown(settings.ModelMemory - pool));
-        main.Track = _first = new(0, settings.Dictionary?.RecipeFor(model, level) ?? RecipeFor(main.Kind), memory);
+        Recipe? primed = settings.Dictionary?.RecipeFor(model, level, isMessage: capacity == SizeCode.Smallest);
+        main.Track = _first = new(0, primed ?? RecipeFor(main.Kind), memory);
         return new(model, level, _first.Recipe, memory, capacity, (ushort?)settings.Dictionary?.Id) { OtherMemory = pool };
     }
 

@@ -54,6 +54,10 @@ internal static class FirstRows
         Mixed(Bitmap, path: 10, confidence: 0.999f, contexts: 16, selectors: 4, certainty: 0.9995f, memory: 45),
     ];
 
+    /// <summary>The row that release 1 used at a level.</summary>
+    public static int For(int level, Content content) =>
+        level > 2 ? 4 + ((level - 3) / 2 * 7) + (int)content : content == X86 ? 3 : 2;
+
     private static RecipeRow Mixed(
         Content content, int path, float confidence, int contexts, int selectors, float certainty, int memory, bool echoes = true)
     {

@@ -7,13 +7,13 @@ public class MessageCorpusTests(ITestOutputHelper output)
     private static List<byte[]> Messages => Make.Lines(Corpora.Read("messages", "test.jsonl"));
 
     [CorpusFact("messages")]
-    public void The_messages_take_at_most_44000_bytes_as_frames_of_their_own()
+    public void The_messages_take_no_more_than_in_release_1_as_frames_of_their_own()
     {
         using SmzDictionary dictionary = new(Corpora.Read("messages", "train.jsonl"));
         int total = Messages.Sum(message => Inspect.RoundTrip(message, new() { Dictionary = dictionary }).Length);
         output.WriteLine($"{total} bytes as frames of their own");
 
-        Assert.InRange(total, 1, 44_000);
+        Assert.InRange(total, 1, 36_914);
     }
 
     [CorpusFact("messages")]
