@@ -90,12 +90,26 @@ internal static class Survey
             WordBytes += isLoneSpace || char.IsAsciiLetter(value) || value is >= '\x80' or '\n' or '\r' or ',' or '.' ? 1 : 0;
             ValueBytes += char.IsAsciiDigit(value) || value is ',' or '"' or '\'' or '|' or ':' ? 1 : 0;
 
+            // The digits of an escaped character, as in minified scripts, are part of a word and no value.
+            ValueBytes -= bytes is [(byte)'\\', (byte)'u', _, _, _, _, ..] ? DigitsIn(bytes[2..6]) : 0;
+
             // A call whose 32-bit distance is short, or in an object file zero, followed by anything but padding.
             Calls += bytes is [0xE8, not 0xE8, _, var third, (0 or 0xFF) and var last, not 0, ..] && (third ^ last) < 0x80 ? 1 : 0;
 
             bool isInked = value is not ('\0' or '\xFF');
             Inked += isInked ? 1 : 0;
             Strokes += isInked && value > 3 && int.PopCount((value ^ (value >> 1)) & 0x7F) <= 2 ? 1 : 0;
+        }
+
+        private static int DigitsIn(ReadOnlySpan<byte> bytes)
+        {
+            int digits = 0;
+            foreach (byte value in bytes)
+            {
+                digits += char.IsAsciiDigit((char)value) ? 1 : 0;
+            }
+
+            return digits;
         }
     }
 }

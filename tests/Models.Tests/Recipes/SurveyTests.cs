@@ -23,6 +23,14 @@ public class SurveyTests
         Assert.Equal((Enum.Parse<Content>(content), Examples[content].Stride),
             Survey.Of(Examples[content].Bytes, looksForRecords: true));
 
+    [Fact]
+    public void A_script_full_of_escaped_characters_is_source_and_no_table()
+    {
+        string script = string.Concat(Enumerable.Repeat(@"function(e){return e.name(\u0433\u043e\u0434\u0430)};", 50));
+
+        Assert.Equal(Content.Source, Survey.Of(System.Text.Encoding.ASCII.GetBytes(script), looksForRecords: true).Content);
+    }
+
     [Theory]
     [InlineData(nameof(Content.Fields))]
     [InlineData(nameof(Content.X86))]
