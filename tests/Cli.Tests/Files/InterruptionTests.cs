@@ -116,7 +116,7 @@ public sealed class InterruptionTests : ProgramTest
     [Fact]
     public void Verify_keeps_the_source_if_the_output_does_not_read_back()
     {
-        using Running smz = StartEndless("exec smz --verify a");
+        using Running smz = StartEndless("exec smz --verify --block-size=1M a");
         smz.WaitUntil(() => new DirectoryInfo(Folder).GetFiles(".smz-*") is [{ Length: > 20 }]);
         Run("printf 'a bad disk block' 1<>$(echo .smz-*)").Succeeds();
         Resize("a", 10);

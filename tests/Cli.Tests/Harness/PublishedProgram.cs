@@ -21,7 +21,12 @@ internal static class PublishedProgram
         string folder = Path.Combine(artifacts, "smz");
         ProcessStartInfo start = new(
             Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
-            ["publish", "src/Cli", "-c", "Release", "-o", folder, "--artifacts-path", artifacts, "--disable-build-servers"])
+            [
+                "publish", "src/Cli", "-c", "Release", "-o", folder, "--artifacts-path", artifacts, "--disable-build-servers",
+
+                // The build of the tests has run the analyzers over the same source.
+                "-p:RunAnalyzers=false",
+            ])
         {
             WorkingDirectory = Repository.Root,
         };

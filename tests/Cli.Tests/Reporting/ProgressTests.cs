@@ -35,7 +35,7 @@ public sealed class ProgressTests : ProgramTest
     public void Long_work_in_a_terminal_shows_a_bar_and_erases_it()
     {
         Resize("a", 1L << 40);
-        using Running terminal = Start(InTerminal("smz -c a >/dev/null"));
+        using Running terminal = Start(InTerminal("smz --block-size=1M -c a >/dev/null"));
         terminal.WaitUntil(() => Regex.IsMatch(terminal.TextSoFar, Figures));
         Resize("a", 0);
         string shown = terminal.Finish().Succeeds().Text;
@@ -48,7 +48,7 @@ public sealed class ProgressTests : ProgramTest
     {
         Resize("a", 1L << 40);
         using Running plain = Start("smz -T1 -c a >/dev/null");
-        using Running asked = Start("smz -T1 --progress -c a >/dev/null");
+        using Running asked = Start("smz -T1 --block-size=1M --progress -c a >/dev/null");
         asked.WaitUntil(() => Regex.Count(asked.ErrorsSoFar, Figures) >= 2);
         Resize("a", 0);
         plain.Finish().Succeeds();

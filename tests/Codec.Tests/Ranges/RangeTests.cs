@@ -29,16 +29,20 @@ public class RangeTests
     }
 
     [Fact]
-    public void Every_good_golden_file_can_be_read_from_its_middle()
+    public void Golden_files_of_both_formats_can_be_read_from_its_middle()
     {
         using SmzDictionary dictionary = Catalogue.OpenDictionary();
         SmzDecompressionOptions options = new() { Dictionary = dictionary };
-        foreach (byte[] packed in GoldenFolder.All("good-*.smz"))
+        foreach (byte[] packed in GoldenFolder.All("good-*.smz").Where(IsDistinct))
         {
             byte[] content = SmzCodec.Decompress(packed, options);
             using Stream stream = SmzCodec.OpenRead(new MemoryStream(packed), options);
             Assert.Equal(content[(content.Length / 2)..], Read(stream, content.Length / 2, content.Length));
         }
+
+        // The files that differ only in their model are many, and a range is the same to each.
+        static bool IsDistinct(byte[] file) => Inspect.Chunks(file) is not [{ Header.Kind: ChunkKind.Coded } only]
+            || only.Block.Recipe.Id < FirstHeader.Recipes;
     }
 
     [Fact]

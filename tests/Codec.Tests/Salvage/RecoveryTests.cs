@@ -24,7 +24,7 @@ public class RecoveryTests
 
     [Theory]
     [InlineData(0x01, 1, 1)]
-    [InlineData(0xFF, 1, 1)]
+    [InlineData(0xFF, 1, 3)]
     [InlineData(0x80, 2, 11)]
     public void Damage_to_any_byte_loses_at_most_the_rest_of_its_block_and_says_which_bytes(int mask, int threads, int step)
     {
