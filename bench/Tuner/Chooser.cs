@@ -21,7 +21,9 @@ internal static class Chooser
     public static void Run(Sample[] samples, int level, string changes, int kept, int count)
     {
         Content content = samples[0].Content;
-        TieredSettings settings = samples[0].SettingsAt(level, changes);
+
+        // A transcript takes the model to see the bytes as they are.
+        TieredSettings settings = samples[0].SettingsAt(level, changes) with { Unwraps = false };
         PanelSettings panel = settings.Panel ?? throw new ArgumentException("this level has no side contexts");
         List<SideContext> chosen = [.. panel.Contexts.Take(kept)];
         Clue[] clues = CluesFor(content);
@@ -75,9 +77,9 @@ internal static class Chooser
             Content.Fields =>
             [
                 .. any, .. Range(Field, FieldAbove), Order6, Word, Word1, Shape, Column, Folded4, Folded8, Marks, Number, Number1,
-                Above, AboveAround, EchoNext,
+                Above, AboveAround, EchoNext, .. Range(Drift, Lead2),
             ],
-            Content.X86 => [.. any, .. binary, .. Range(Instruction, Opcode3), Order6],
+            Content.X86 => [.. any, .. binary, .. Range(Instruction, Opcode3), .. Range(Label, ModRm3), Order6],
             Content.Arm64 =>
                 [.. Range(ArmSoFar, ArmEchoes), Byte1, Byte4, Byte8, Byte12, Byte16, Alignment, Echo, Guess, Passage, Difference],
             Content.Records => [.. any, .. binary, .. Range(RecordColumn, Gradient), Difference, Word],

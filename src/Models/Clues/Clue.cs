@@ -146,4 +146,27 @@ internal enum Clue : byte
     ArmWord1,
     ArmWord2,
     ArmEchoes,
+
+    // More of x86 code. Label is the distance to the next place that a jump leads to. Jump and OtherJump are the bytes that
+    // would take the jump in hand to two likely labels. An operation is an opcode without its ModRM byte.
+    Label,
+    Jump,
+    OtherJump,
+    Operation1,
+    Operation2,
+    Operation3,
+    Operations2,
+    Operations3,
+    Operations5,
+    ModRm1,
+    ModRm2,
+    ModRm3,
+
+    // Fields as amounts: how far the digits so far are from those above, and the leading digits of the last two amounts.
+    Drift,
+    Lead1,
+    Lead2,
+
+    // In wrapped text, how long the word in hand can be, or at the start of a line how long it must be. Otherwise the column.
+    Room,
 }

@@ -15,7 +15,7 @@ internal struct ClueSet
         get => ref _values[(int)clue];
     }
 
-    [InlineArray((int)Clue.ArmEchoes + 1)]
+    [InlineArray((int)Clue.Room + 1)]
     private struct Values
     {
         private uint _first;

@@ -27,7 +27,10 @@ internal sealed class Observer : IDisposable
     private readonly bool _readsWords;
     private readonly bool _readsLines;
     private readonly bool _readsFields;
+    private readonly bool _readsAmounts;
     private readonly bool _readsCode;
+    private readonly bool _readsJumps;
+    private readonly bool _readsOperations;
     private readonly bool _looksFurther;
     private readonly bool _readsLayout;
     private readonly bool _readsPixels;
@@ -43,8 +46,11 @@ internal sealed class Observer : IDisposable
         _follows = Uses(AfterOrder1, AfterOrder3) || Uses(AfterWord, AfterWord);
         _readsWords = Uses(Word, Number1);
         _readsLines = Uses(Column, LineSoFar);
-        _readsFields = Uses(Field, FieldAbove);
-        _readsCode = Uses(Instruction, Opcode3);
+        _readsAmounts = Uses(Drift, Lead2);
+        _readsFields = Uses(Field, FieldAbove) || _readsAmounts;
+        _readsJumps = Uses(Label, OtherJump);
+        _readsOperations = Uses(Operation1, ModRm3);
+        _readsCode = Uses(Instruction, Opcode3) || _readsJumps || _readsOperations;
         _looksFurther = Uses(Order4, Kinds);
         _readsLayout = Uses(Tag, Folded8);
         _readsPixels = Uses(NorthNorthWest, SparsePixelsLow);
@@ -90,6 +96,11 @@ internal sealed class Observer : IDisposable
             _state.Fields.Read(ref clues, value, _history, _fieldStarts);
         }
 
+        if (_readsAmounts)
+        {
+            _state.Amounts.Read(ref clues, value);
+        }
+
         if (_stride > 0)
         {
             RecordTracker.Read(ref clues, _history, _stride);
@@ -98,6 +109,16 @@ internal sealed class Observer : IDisposable
         if (_readsCode)
         {
             _state.Code.Read(ref clues, value);
+        }
+
+        if (_readsJumps)
+        {
+            _state.Jumps.Read(ref clues, value);
+        }
+
+        if (_readsOperations)
+        {
+            _state.Operations.Read(ref clues);
         }
 
         if (_looksFurther)
@@ -218,7 +239,10 @@ internal sealed class Observer : IDisposable
         public EchoTracker Echo = new();
         public WordTracker Words;
         public FieldTracker Fields;
+        public AmountTracker Amounts;
         public X86Tracker Code;
+        public JumpTracker Jumps;
+        public OperationTracker Operations;
         public LayoutTracker Layout;
         public Arm64Tracker Arm64;
     }

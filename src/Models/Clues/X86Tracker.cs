@@ -47,6 +47,15 @@ internal struct X86Tracker
         + "4444444444444444mmmmmmmmmmmmmmmm000mbmmm000mbmmmmmmmmmmmmmbmmmmm"u8
         + "mmbmbbbm00000000mmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmmm"u8;
 
+    /// <summary>Of an <see cref="Instruction"/> clue: the opcode, with 0x100 more if it came after 0F.</summary>
+    public static uint OpcodeOf(uint instruction) => (instruction >> 9) & 0x3FF;
+
+    /// <summary>Of an <see cref="Instruction"/> clue: how many bytes of immediate are still to come.</summary>
+    public static uint ImmediateLeft(uint instruction) => (instruction >> 3) & 7;
+
+    /// <summary>The parts of an <see cref="Opcode1"/> clue.</summary>
+    public static (uint Opcode, uint ModRm) Split(uint whole) => (whole & 0x3FF, whole >> 10);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Read(ref ClueSet clues, byte value)
     {

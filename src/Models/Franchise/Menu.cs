@@ -106,14 +106,14 @@ internal readonly unsafe struct Menu(byte* start)
             return DenseMass(symbol);
         }
 
-        // Whether the dish is here is the very thing that cannot be predicted, so it is masked and not branched on.
-        Vector128<byte> matches = Vector128.Equals(Vector128.Load(Start + SymbolsOffset), Vector128.Create((byte)symbol));
-        int first = (int)uint.TrailingZeroCount(matches.ExtractMostSignificantBits());
-        int served = (first - Dishes) >> 31;
-        uint found = (uint)(first & served);
+        uint found = Search(symbol, out int served);
         (place, link) = ((int)found, new Link(Links[found].Bits & (uint)served));
         return Masses[found] & served;
     }
+
+    /// <summary>The mass alone, which spares a dense menu the cache line of the link.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public int MassOf(int symbol) => IsDense ? DenseMass(symbol) : Masses[Search(symbol, out int served)] & served;
 
     [MethodImpl(AggressiveInlining)]
     public ref Link LinkAt(int place)
@@ -241,6 +241,19 @@ internal readonly unsafe struct Menu(byte* start)
             arena.Touch(Masses + symbol, sizeof(ushort));
             arena.Touch(Links + symbol, sizeof(uint));
         }
+    }
+
+    /// <summary>
+    /// Of a sparse menu: a symbol's place, or zero. Whether the dish is here is the very thing that cannot be predicted, so that
+    /// comes as a mask and is not branched on.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    private uint Search(int symbol, out int served)
+    {
+        Vector128<byte> matches = Vector128.Equals(Vector128.Load(Start + SymbolsOffset), Vector128.Create((byte)symbol));
+        int first = (int)uint.TrailingZeroCount(matches.ExtractMostSignificantBits());
+        served = (first - Dishes) >> 31;
+        return (uint)(first & served);
     }
 
     private struct Header

@@ -103,10 +103,13 @@ internal sealed partial class MenuMemoizer : IDisposable
         Menu deepest = Deepest;
         int isLonger = (deepest.Depth - Passage.Run) >> 31;
         Guess = guess = guess != None ? guess : deepest.Latest ^ ((deepest.Latest ^ Passage.Expected) & isLonger);
-        _tree.Find(guess);
-        _tree.Prefetch();
+        _tree.Peek(guess);
         return Experience.Glance(ref _glance, ref _tree.Path[0], Passage, guess, _state.Misses);
     }
+
+    /// <summary>Finds the guess all along the path, so that it can be put to the coder and then seated or ruled out.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void FindGuess() => _tree.Find(Guess);
 
     /// <summary>Sets the clues that say what the last <see cref="Glance"/> expects.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -176,13 +179,8 @@ internal sealed partial class MenuMemoizer : IDisposable
     public void Read(int symbol, bool wasForeseen)
     {
         int hit = Scale.Bit(symbol == Guess);
-        if (hit == 0)
-        {
-            _tree.Find(symbol);
-            _tree.Prefetch();
-        }
-
-
+        _tree.Find(symbol);
+        _tree.Prefetch();
         _passageVote *= Scale.Bit(symbol == Passage.Expected);
         _state.Misses = (_state.Misses << 1) + (hit ^ 1);
         _glance.Learn(hit, _settings.GlanceRate);

@@ -71,15 +71,31 @@ internal sealed unsafe partial class MenuTree : IDisposable
         }
     }
 
-    /// <summary>Starts fetching what the dishes last found lead to.</summary>
+    /// <summary>Finds a symbol's mass in the two deepest restaurants only.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Peek(int symbol)
+    {
+        Path[0].Mass = Path[0].Menu.MassOf(symbol);
+        Path[1].Mass = Length > 1 ? Path[1].Menu.MassOf(symbol) : 0;
+    }
+
+    /// <summary>
+    /// Starts fetching what the dishes last found lead to: a record of one or two lines, or the text on both sides of a leaf.
+    /// The processor waits for the page tables even in a prefetch, but only once for several that come together.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public void Prefetch()
     {
+        nint toText = (nint)(_passage.Start - _start);
         ref Step step = ref Path[0];
-        _passage.Prefetch(step.Link.PositionOrZero & -Scale.Bit(IsWorthFollowing(step.Menu, step.Link.Position)));
         for (int left = Length; left > 0; left--, step = ref Unsafe.Add(ref step, 1))
         {
-            Region.Prefetch(_start + step.Link.WithoutLeaf.Bits);
+            // A leaf's bits are twice its position, and so the offset of its symbol and mark.
+            Link link = step.Link;
+            nint isLeaf = -Scale.Bit(link.IsLeaf);
+            byte* first = _start + link.Bits + (toText & isLeaf);
+            Region.Prefetch(first);
+            Region.Prefetch(first + (((nint)(link.SecondLine - link.Offset) & ~isLeaf) | (-Passage.ComparedBytes & isLeaf)));
         }
     }
 

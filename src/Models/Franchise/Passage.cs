@@ -15,6 +15,7 @@ internal sealed unsafe class Passage : IDisposable
 {
     public const int Marks = 32;
     public const int BytesPerSymbol = sizeof(ushort);
+    public const int ComparedBytes = Compared * BytesPerSymbol;
 
     /// <summary>Picks the symbols from among the marks. As misses, it stands for a record that is not known.</summary>
     private const uint EveryOther = 0x5555_5555;
@@ -52,6 +53,8 @@ internal sealed unsafe class Passage : IDisposable
         [MethodImpl(AggressiveInlining)]
         get => (int)((nuint)((byte*)_end - (byte*)_start) / BytesPerSymbol);
     }
+
+    public byte* Start => (byte*)_start;
 
     public long MemoryInUse => _text.TakenBy((long)Length * BytesPerSymbol);
 
@@ -91,7 +94,7 @@ internal sealed unsafe class Passage : IDisposable
         _end = _endOfStretch = _start + Compared;
         _source = _end - 1;
         (Run, Misses) = (0, uint.MaxValue);
-        _text.Touch(_start, Compared * BytesPerSymbol);
+        _text.Touch(_start, ComparedBytes);
         new Span<ushort>(_start, Compared).Clear();
     }
 
@@ -124,9 +127,6 @@ internal sealed unsafe class Passage : IDisposable
 
         (Run, Misses) = ((Run + Scale.Bit(Run < byte.MaxValue)) & hit, (Misses << 1) | (uint)(hit + 1));
     }
-
-    [MethodImpl(AggressiveInlining)]
-    public void Prefetch(int position) => Region.Prefetch(_start + (uint)position);
 
     /// <summary>Moves to the passage that ends at this position, if that matches the text for longer.</summary>
     [MethodImpl(AggressiveInlining)]

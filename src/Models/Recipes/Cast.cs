@@ -25,8 +25,8 @@ internal sealed record Cast(SideContext[] Contexts, Clue[] Selectors, HunchSetti
     {
         Content.Prose => new(
             [
-                new(Word), new(Shape, Bracket), new(Word, Word1), new(Column, Byte1), new(Word, Gap, Bracket), new(Word, Word2),
-                new(AfterWord, Byte1), new(Folded8), new(Shape, Column), new(Word, Word1, Word2), new(Word, Initials),
+                new(Word), new(Shape, Bracket), new(Word, Word1), new(Room, Byte1), new(Word, Gap, Bracket), new(Word, Word2),
+                new(AfterWord, Byte1), new(Folded8), new(Shape, Room), new(Word, Word1, Word2), new(Word, Initials),
                 new(Word1, Gap, Byte1), new(Bracket, Word), new(Word, Ending1),
             ],
             [Shape, Nibble, Byte1],
@@ -40,23 +40,25 @@ internal sealed record Cast(SideContext[] Contexts, Clue[] Selectors, HunchSetti
                 new(Shape, Tag), new(Tag, AboveAround, AfterWord), new(Shape, Indent, Word), new(FieldSoFar, FieldAbove),
                 new(Word, Word2), new(Indent, Column, LineStart), new(AfterWord, Bracket), new(Folded8, Tag),
                 new(Bracket, Mark1), new(LineSoFar, Number), new(Word, Bracket), new(Echo, EchoMisses),
-                new(Word, LineStart, AfterOrder1), new(Number, Number1), new(AfterOrder2),
+                new(Word, LineStart, AfterOrder1), new(Number, Number1), new(AfterOrder2), new(Marks, Word),
+                new(Folded8), new(Gap, Word1, Number), new(Word, Word1, Word2),
             ],
-            [Nibble, Shape, Byte1, Byte2],
+            [Nibble, Shape, Mark1, Byte1, Byte2],
             Hunch("source-small", 32, Slow, [Byte1, Byte2, Byte3, Byte4, Bracket], []),
             Hunch(
                 "source", 128, Slow, [Byte1, Byte2, Byte3, Byte4, Byte5, Byte6, WordLengths, Mark1],
                 [Order2, Word, Word1, Shape, Above, Tag])),
         Content.Fields => new(
             [
-                new(Field, FieldOffset, FieldAbove), new(Shape, Word), new(Field, FieldOffset), new(Shape, FieldAbove),
-                new(Passage, PassageNext), new(AfterOrder2, Marks), new(Word, Shape, Number), new(Order4, Field),
+                new(Field, FieldOffset, FieldAbove), new(Shape, Word), new(Lead1, FieldSoFar, Field), new(Field, FieldOffset),
+                new(Shape, FieldAbove), new(Lead1, Lead2, FieldSoFar), new(Passage, PassageNext), new(AfterOrder2, Marks), new(Word, Shape, Number), new(Order4, Field),
                 new(Shape, Field), new(Field, FieldOffset, AboveAround), new(Order4, Number1), new(Word1, AboveAround, Echo),
                 new(Word, Field), new(Byte2, Folded8, Column), new(AfterOrder1, Field, Word), new(Byte1, FieldOffset, Shape),
                 new(Word, Number), new(FieldAbove, Number, Word), new(Echo, EchoNext), new(Marks, Field),
                 new(FieldSoFar, Field2), new(Word), new(AfterOrder3, AfterOrder2), new(Number, Number1), new(AfterWord, Byte1),
+                new(Lead2, FieldSoFar), new(Field, Drift),
             ],
-            [Field, Shape, FieldOffset, EchoMisses],
+            [Field, Shape, FieldOffset, EchoMisses, Nibble],
             Hunch("source-small", 32, Slow, [Byte1, Byte2, Byte3, Byte4, Bracket], []),
             Hunch(
                 "source", 128, Slow, [Byte1, Byte2, Byte3, Byte4, Byte5, Byte6, WordLengths, Mark1],
@@ -69,24 +71,26 @@ internal sealed record Cast(SideContext[] Contexts, Clue[] Selectors, HunchSetti
                 new(Byte2, Byte3), new(Byte6, Byte12, Byte16), new(Byte1, Byte3), new(Echo, Kinds), new(Bytes5To8), new(Byte1),
                 new(Byte4, Byte8),
             ],
-            [Byte1, PassageMark, Byte2, Byte3],
+            [Byte1, PassageMark, EchoMisses, Byte2, Kinds, Byte3],
             Hunch("binary-small", 32, Quick, [Byte1, Byte2, Byte3, Byte4, Alignment], []),
             Hunch(
                 "binary", 96, Quick, [Byte1, Byte2, Byte3, Byte4, Byte6, Byte8, Alignment, Difference],
                 [Order2, Kinds, Passage, Guess, Word])),
         Content.X86 => new(
             [
-                new(Instruction), new(Instruction, Opcode1), new(Byte2), new(InstructionSoFar, Opcode2),
-                new(InstructionSoFar, Opcode1), new(Byte8, Kinds), new(HighNibbles), new(Echo, Instruction),
-                new(Instruction, Opcode3, Byte1), new(None), new(Instruction, Opcode1, Opcode2), new(Instruction, Byte1),
-                new(AfterOrder1, Alignment, Byte2), new(AfterOrder3, Instruction, Byte3), new(Byte3, Byte4),
-                new(Instruction, Opcode1, Alignment), new(Byte1, Byte3), new(Byte1, Byte4), new(Byte3), new(Byte2, Byte3),
+                new(Jump), new(InstructionSoFar, Operations2), new(Instruction, Opcode1), new(Byte2), new(Jump, Operations5),
+                new(Label, OtherJump), new(Jump, Operations2, ModRm2), new(Instruction, InstructionSoFar),
+                new(AfterOrder1, Opcode3, Operations2), new(Kinds, Operations2), new(InstructionSoFar, Opcode2),
+                new(Byte1, AfterOrder1, Jump), new(HighNibbles, Label), new(Echo, Instruction),
+                new(Instruction, Operations3, ModRm3), new(Instruction), new(Label, InstructionSoFar, Operation1),
+                new(Order4, Alignment, AfterOrder3), new(Byte8, Kinds), new(InstructionSoFar, Opcode1), new(Byte3, Byte4),
+                new(AfterOrder2, Operations5), new(None), new(Byte1, Byte3),
             ],
-            [Instruction, Byte2, Nibble, Byte1],
+            [Instruction, Byte2, Nibble, Label, Byte1],
             Hunch("x86-small", 32, Steady, [Byte1, Byte2, Byte3, Byte4, Instruction, Opcode1], []),
             Hunch(
-                "x86", 96, Steady, [Byte1, Byte2, Byte3, Byte4, Byte6, Instruction, Opcode1, Opcode2],
-                [Order2, Instruction, InstructionSoFar, Opcode1, Opcode2, Opcode3, Guess])),
+                "x86", 128, Steady, [Byte1, Byte2, Byte3, Byte4, Instruction, Label, Operation1, Operation2, Operation3, ModRm1, ModRm2, ModRm3],
+                [Order2, Instruction, InstructionSoFar, Opcode1, Opcode2, Jump, Guess])),
         Content.Arm64 => new(
             [
                 new(ArmImmediate), new(ArmOperation1, ArmEchoes), new(ArmOperation2, ArmOperation3, Byte1),
@@ -110,9 +114,9 @@ internal sealed record Cast(SideContext[] Contexts, Clue[] Selectors, HunchSetti
                 new(Byte3, RecordColumn), new(Byte2, Byte6), new(Guess), new(NorthEast),
                 new(NorthNorth, NorthEast, HighNibbles), new(Byte3, AfterOrder2), new(Byte2, Byte3), new(RecordColumn, Word),
                 new(Byte4, Byte6), new(Echo), new(Byte8, Kinds), new(Byte3, NorthEast, Difference), new(Byte1),
-                new(North, Gradient),
+                new(North, Gradient), new(HighNibbles), new(Byte2), new(Word), new(None),
             ],
-            [RecordColumn, PassageMark, Byte1, TreeDepth],
+            [RecordColumn, Kinds, PassageMark, Nibble, Byte1, TreeDepth],
             Hunch(null, 32, Quick, [Byte1, Byte2, North, NorthNorth, RecordColumn], []),
             Hunch(
                 null, 64, Quick, [Byte1, Byte2, Byte3, Byte4, North, NorthNorth, NorthEast, NorthWest, RecordColumn],

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace Smz.Models.Recipes;
@@ -62,6 +63,7 @@ internal static class StrideFinder
     /// <summary>
     /// The bytes of a window that equal the one this far back. Runs are left out, as they repeat at every distance.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int CountRepeats(ReadOnlySpan<byte> block, int start, int distance)
     {
         int repeats = 0;

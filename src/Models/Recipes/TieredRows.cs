@@ -70,6 +70,21 @@ internal static class TieredRows
         LateInterval = 8,
     };
 
+    /// <summary>Deep in a short text, and light in a long one.</summary>
+    private static readonly TreeSettings Tapered = new()
+    {
+        LongestPath = 6,
+        ShallowKept = 1,
+        EagerDepth = 4,
+        EagerMemory = 16 << 20,
+        MassToOpen = 300,
+        MassToWiden = 2000,
+        ShortestLeaf = 4,
+        Replayed = 10,
+        EagerLessons = 50_000,
+        LateInterval = 8,
+    };
+
     private static readonly TreeSettings Deep = new()
     {
         LongestPath = 7,
@@ -79,7 +94,7 @@ internal static class TieredRows
         MassToOpen = 60,
         MassToWiden = 1000,
         ShortestLeaf = 4,
-        Replayed = 10,
+        Replayed = 20,
         EagerLessons = 50_000,
         LateInterval = 8,
     };
@@ -131,32 +146,32 @@ internal static class TieredRows
         Mixed(4, Source, Medium, follow: 0.04f, glance: 0.18f, contexts: 2, selectors: 1, Help.Brief),
         Mixed(4, Fields, Medium, follow: 0.04f, glance: 0.18f, contexts: 3, selectors: 1, Help.Brief),
         Mixed(4, Binary, Light, follow: 0.06f, glance: 0.36f, contexts: 2, selectors: 1, Help.Brief),
-        Mixed(4, X86, Light, follow: 0.02f, glance: 0.18f, contexts: 3, selectors: 1, Help.Brief),
+        Mixed(4, X86, Short, follow: 0.02f, glance: 0.18f, contexts: 3, selectors: 1, Help.Brief),
         Mixed(4, Records, Medium, follow: 0.02f, glance: 0.18f, contexts: 3, selectors: 1, Help.Brief),
         Mixed(4, Arm64, Light, follow: 0.02f, glance: 0.18f, contexts: 3, selectors: 1, Help.Brief),
 
-        Mixed(5, Prose, Deep, follow: 0.012f, glance: 0.08f, contexts: 2, selectors: 1, Help.Brief),
+        Mixed(5, Prose, Tapered, follow: 0.02f, glance: 0.18f, contexts: 2, selectors: 1, Help.Brief),
         Mixed(5, Source, Deep, follow: 0.03f, glance: 0.08f, contexts: 3, selectors: 1, Help.Brief),
         Mixed(5, Fields, Deep, follow: 0.03f, glance: 0.08f, contexts: 3, selectors: 1, Help.Brief),
-        Mixed(5, Binary, Medium, follow: 0.036f, glance: 0.16f, contexts: 3, selectors: 1, Help.Brief),
-        Mixed(5, X86, Medium, follow: 0.012f, glance: 0.08f, contexts: 4, selectors: 1, Help.Brief),
+        Mixed(5, Binary, Light, follow: 0.05f, glance: 0.25f, contexts: 3, selectors: 1, Help.Brief),
+        Mixed(5, X86, Light, follow: 0.02f, glance: 0.18f, contexts: 3, selectors: 1, Help.Brief),
         Mixed(5, Records, Medium, follow: 0.012f, glance: 0.08f, contexts: 4, selectors: 1, Help.Brief),
         Mixed(5, Bitmap, Light, follow: 0.001f, glance: 0.004f, contexts: 3, selectors: 1, Help.Brief),
         Mixed(5, Arm64, Light, follow: 0.012f, glance: 0.08f, contexts: 4, selectors: 1, Help.Brief),
 
-        Mixed(6, Prose, Deep, follow: 0.012f, glance: 0.08f, contexts: 2, selectors: 1, Help.Early),
+        Mixed(6, Prose, Tapered, follow: 0.012f, glance: 0.12f, contexts: 2, selectors: 1, Help.Early),
         Mixed(6, Source, Deep, follow: 0.03f, glance: 0.08f, contexts: 3, selectors: 1, Help.Early),
         Mixed(6, Fields, Deep, follow: 0.03f, glance: 0.08f, contexts: 3, selectors: 1, Help.Early),
-        Mixed(6, Binary, Medium, follow: 0.036f, glance: 0.16f, contexts: 3, selectors: 1, Help.Early),
-        Mixed(6, X86, Medium, follow: 0.012f, glance: 0.08f, contexts: 4, selectors: 1, Help.Early),
+        Mixed(6, Binary, Light, follow: 0.05f, glance: 0.2f, contexts: 3, selectors: 1, Help.Early),
+        Mixed(6, X86, Light, follow: 0.02f, glance: 0.18f, contexts: 4, selectors: 1, Help.Early),
         Mixed(6, Records, Medium, follow: 0.012f, glance: 0.08f, contexts: 5, selectors: 1, Help.Early),
         Mixed(6, Arm64, Light, follow: 0.012f, glance: 0.08f, contexts: 5, selectors: 1, Help.Early),
 
-        Mixed(7, Prose, Full, follow: 0.002f, glance: 0.015f, contexts: 5, selectors: 2, Help.Small),
+        Mixed(7, Prose, Deep, follow: 0.004f, glance: 0.03f, contexts: 4, selectors: 2, Help.Small),
         Mixed(7, Source, Full, follow: 0.002f, glance: 0.015f, contexts: 6, selectors: 2, Help.Small),
         Mixed(7, Fields, Full, follow: 0.002f, glance: 0.015f, contexts: 6, selectors: 2, Help.Small),
-        Mixed(7, Binary, Full, follow: 0.002f, glance: 0.015f, contexts: 6, selectors: 2, Help.Small),
-        Mixed(7, X86, Full, follow: 0.002f, glance: 0.015f, contexts: 7, selectors: 2, Help.Small),
+        Mixed(7, Binary, Medium, follow: 0.008f, glance: 0.05f, contexts: 6, selectors: 2, Help.Small),
+        Mixed(7, X86, Medium, follow: 0.004f, glance: 0.03f, contexts: 6, selectors: 2, Help.Small),
         Mixed(7, Records, Full, follow: 0.002f, glance: 0.015f, contexts: 7, selectors: 2, Help.Small),
         Mixed(7, Bitmap, Full, follow: 0.001f, glance: 0.004f, contexts: 5, selectors: 2, Help.Small),
         Mixed(7, Arm64, Full, follow: 0.002f, glance: 0.015f, contexts: 7, selectors: 2, Help.Small),
@@ -169,11 +184,11 @@ internal static class TieredRows
         Mixed(8, Records, Full, follow: 0.0005f, glance: 0.004f, contexts: 12, selectors: 3, Help.Large),
 
         Mixed(9, Prose, Full, follow: 0.0002f, glance: 0.001f, contexts: 14, selectors: 4, Help.Large),
-        Mixed(9, Source, Full, follow: 0.0002f, glance: 0.001f, contexts: 20, selectors: 4, Help.Large),
-        Mixed(9, Fields, Full, follow: 0.0002f, glance: 0.001f, contexts: 25, selectors: 4, Help.Large),
-        Mixed(9, Binary, Full, follow: 0.0002f, glance: 0.001f, contexts: 23, selectors: 4, Help.Large),
-        Mixed(9, X86, Full, follow: 0.0002f, glance: 0.001f, contexts: 20, selectors: 4, Help.Large),
-        Mixed(9, Records, Full, follow: 0.0002f, glance: 0.001f, contexts: 25, selectors: 4, Help.Large),
+        Mixed(9, Source, Full, follow: 0.0002f, glance: 0.001f, contexts: 24, selectors: 5, Help.Large),
+        Mixed(9, Fields, Full, follow: 0.0002f, glance: 0.001f, contexts: 29, selectors: 5, Help.Large),
+        Mixed(9, Binary, Full, follow: 0.0002f, glance: 0.001f, contexts: 23, selectors: 6, Help.Large),
+        Mixed(9, X86, Full, follow: 0.0002f, glance: 0.001f, contexts: 24, selectors: 5, Help.Large),
+        Mixed(9, Records, Full, follow: 0.0002f, glance: 0.001f, contexts: 29, selectors: 6, Help.Large),
         Mixed(9, Bitmap, Full, follow: 0.0002f, glance: 0.001f, contexts: 12, selectors: 4, Help.Large),
         Mixed(9, Arm64, Full, follow: 0.0002f, glance: 0.001f, contexts: 22, selectors: 4, Help.Large),
     ];
@@ -230,9 +245,14 @@ internal static class TieredRows
         {
             Tree = Tree,
             TreePrior = new($"tree-{Effort}-{(Content is Prose or Source or Fields ? "text" : "binary")}"),
+            Unwraps = Content is Prose or Source,
             ShortestRun = Level <= 2 ? 3 : 6,
             FollowDoubt = Follow,
             GlanceDoubt = Glance,
+            CarefulUntil = Level is >= 4 and <= 7 ? 2_500 * Level : 0,
+
+            // In long prose the panel saves 3% and takes 40% of the time, the worst bargain of any content.
+            AdvisedUntil = Content is Prose && Level <= 6 ? 500_000 : long.MaxValue,
             Panel = Contexts == 0 ? null : Panel(Cast.For(Content)),
         };
 

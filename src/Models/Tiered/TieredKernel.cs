@@ -18,29 +18,45 @@ internal sealed class TieredKernel : Kernel
     /// <summary>As good as zero, but every probability must be positive.</summary>
     private const float RuledOut = 1e-25f;
 
+    /// <summary>What the doubts are multiplied by while the model is careful.</summary>
+    private const float CarefulShare = 1f / 16;
+
     /// <summary>The observer gets this fraction of the panel's memory.</summary>
     private const int ObserverDivisor = 12;
 
+    private readonly TieredSettings _settings;
     private readonly int _shortestRun;
-    private readonly float _followAbove;
-    private readonly float _glanceAbove;
+    private readonly bool _tellsRoom;
     private readonly MenuMemoizer _memoizer;
     private readonly Observer? _observer;
     private readonly Panel? _panel;
+    private readonly Margin? _margin;
+
+    // The model's age is the number of bytes that were not its guess. The rest follows from that.
+    private long _surprises;
+    private long _nextAge;
+    private float _followAbove;
+    private float _glanceAbove;
+    private Panel? _advising;
+    private Observer? _watching;
 
     public TieredKernel(TieredSettings settings, int stride, long memory)
     {
-        (_shortestRun, _followAbove, _glanceAbove) = (settings.ShortestRun, 1 - settings.FollowDoubt, 1 - settings.GlanceDoubt);
+        (_settings, _shortestRun) = (settings, settings.ShortestRun);
+        _margin = settings.Unwraps ? new Margin() : null;
+        memory -= MarginMemory;
         if (settings.Panel is { } panel)
         {
             memory -= Observer.Overhead + Panel.Overhead(panel);
             long share = memory * panel.MemoryPercent / 100;
             _observer = new Observer(panel.Uses, stride, share / ObserverDivisor);
             _panel = new Panel(panel, share - (share / ObserverDivisor));
+            _tellsRoom = panel.Uses(Clue.Room);
             memory -= share;
         }
 
         _memoizer = new MenuMemoizer(settings.Tree, settings.TreePrior.Values, memory);
+        ActItsAge();
     }
 
     public MenuMemoizer Memoizer => _memoizer;
@@ -55,15 +71,17 @@ internal sealed class TieredKernel : Kernel
     public override int Restarts => _memoizer.Restarts;
 
     public override long MemoryInUse =>
-        _memoizer.MemoryInUse + (_panel is null ? 0 : _panel.MemoryInUse + _observer!.MemoryInUse + Observer.Overhead);
+        _memoizer.MemoryInUse + MarginMemory + (_panel is null ? 0 : _panel.MemoryInUse + _observer!.MemoryInUse + Observer.Overhead);
 
     public override int MostGrowthPerByte => _memoizer.MostGrowthPerByte + (_panel?.MostGrowthPerByte + 1 ?? 0);
+
+    private int MarginMemory => _margin is null ? 0 : Margin.Memory;
 
     public override void Encode<TCoder>(ref TCoder coder, ReadOnlySpan<byte> bytes)
     {
         foreach (byte value in bytes)
         {
-            Code(ref coder, value);
+            _ = _margin is null ? Code(ref coder, value) : CodeWrapped(ref coder, value, _margin);
         }
 
         _memoizer.Passage.Settle();
@@ -73,7 +91,7 @@ internal sealed class TieredKernel : Kernel
     {
         foreach (ref byte value in bytes)
         {
-            value = (byte)Code(ref coder, 0);
+            value = (byte)(_margin is null ? Code(ref coder, 0) : CodeWrapped(ref coder, 0, _margin));
         }
 
         _memoizer.Passage.Settle();
@@ -83,15 +101,54 @@ internal sealed class TieredKernel : Kernel
     {
         TieredKernel other = (TieredKernel)origin;
         _memoizer.RewindTo(other._memoizer);
+        _margin?.RewindTo(other._margin!);
         _observer?.RewindTo(other._observer!);
         _panel?.RewindTo(other._panel!);
+        _surprises = other._surprises;
+        ActItsAge();
     }
 
     public override void Dispose()
     {
         _memoizer.Dispose();
+        _margin?.Dispose();
         _observer?.Dispose();
         _panel?.Dispose();
+    }
+
+    /// <summary>A young model has spent little time and has much to learn, so it takes more care. An old one takes less.</summary>
+    private void ActItsAge()
+    {
+        (bool isCareful, bool isAdvised) = (_surprises < _settings.CarefulUntil, _surprises < _settings.AdvisedUntil);
+        float share = isCareful ? CarefulShare : 1;
+        (_followAbove, _glanceAbove) = (1 - (_settings.FollowDoubt * share), 1 - (_settings.GlanceDoubt * share));
+        (_advising, _watching) = isAdvised ? (_panel, _observer) : default;
+        _nextAge = Math.Min(isCareful ? _settings.CarefulUntil : long.MaxValue, isAdvised ? _settings.AdvisedUntil : long.MaxValue);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private int CodeWrapped<TCoder>(ref TCoder coder, int value, Margin margin)
+        where TCoder : struct, ICoder, allows ref struct
+    {
+        if (_tellsRoom)
+        {
+            Clues[Clue.Room] = margin.Room;
+        }
+
+        int symbol;
+        if (margin.Disguises)
+        {
+            symbol = Code(ref coder, Margin.IsLineEnd(value) ? ' ' : value);
+            symbol = symbol == ' ' ? margin.CodeLineEnd(ref coder, value) : symbol;
+        }
+        else
+        {
+            symbol = margin.Hides ? margin.CodeLineEnd(ref coder, value) : ' ';
+            symbol = symbol == ' ' ? Code(ref coder, value) : symbol;
+        }
+
+        margin.Read(symbol);
+        return symbol;
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -114,7 +171,7 @@ internal sealed class TieredKernel : Kernel
         else if (coder.CodeGuess(chance, value == expected))
         {
             memoizer.Follow();
-            _observer?.Read((byte)symbol);
+            _watching?.Read((byte)symbol);
         }
         else
         {
@@ -141,20 +198,30 @@ internal sealed class TieredKernel : Kernel
 
         if (!isForeseen)
         {
+            if (ruledOut != MenuMemoizer.None)
+            {
+                memoizer.FindGuess();
+            }
+
             symbol = CodeNibbles(ref coder, value, ruledOut);
         }
 
         // Memory fetches start as early as they can, and learning fills the wait.
         memoizer.Read(symbol, isForeseen);
-        _observer?.Read((byte)symbol);
+        _watching?.Read((byte)symbol);
         if (isForeseen)
         {
             memoizer.SeatForeseen(symbol);
         }
         else
         {
-            _panel?.ReadLowNibble(symbol & 15);
+            _advising?.ReadLowNibble(symbol & 15);
             memoizer.SeatPredicted(symbol);
+            _surprises += Scale.Bit(symbol != memoizer.Guess);
+            if (_surprises == _nextAge)
+            {
+                ActItsAge();
+            }
         }
 
         memoizer.Descend(symbol);
@@ -165,7 +232,7 @@ internal sealed class TieredKernel : Kernel
     private int CodeNibbles<TCoder>(ref TCoder coder, int value, int ruledOut)
         where TCoder : struct, ICoder, allows ref struct
     {
-        (Forecast forecast, Panel? panel) = (_memoizer.Forecast, _panel);
+        (Forecast forecast, Panel? panel) = (_memoizer.Forecast, _advising);
         if (panel is not null)
         {
             _memoizer.Tell(ref Clues, ruledOut);
@@ -179,7 +246,7 @@ internal sealed class TieredKernel : Kernel
         Lanes probabilities = new(highs.Lower, highs.Upper);
         panel?.Refine(ref Clues, ref probabilities, Lanes.None);
         int high = coder.CodeNibble(Lanes.AsSpan(in probabilities), value >> 4) & 15;
-        _observer?.LookAhead();
+        _watching?.LookAhead();
         panel?.ReadHighNibble(high);
 
         probabilities = forecast.Bytes(high) * (1 / Lanes.AsSpan(in highs)[high]);
