@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Smz.Codec;
 
 /// <summary>A deflate block, or as much of it as lies in one piece and fits the buffer for tokens.</summary>
@@ -33,6 +35,7 @@ internal sealed class BlockPart
     public Span<DeflateToken> Tokens => _buffer.AsSpan(0, TokenCount);
 
     /// <summary>Fills the last <see cref="PlainLength"/> bytes of <paramref name="plain"/> from the tokens.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Expand(Span<byte> plain)
     {
         int at = plain.Length - PlainLength;
@@ -84,6 +87,7 @@ internal sealed class BlockPart
         return true;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool WriteTokens(ref DeflateBitWriter writer, BlockCodes codes)
     {
         (HuffmanCode literals, HuffmanCode distances) = (codes.Literals, codes.Distances);

@@ -72,6 +72,7 @@ internal struct DeflateParser
         return Stop is null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadTokens(DeflateBitReader bits, BlockCodes codes, int goal, BlockPart part)
     {
         (HuffmanCode literals, HuffmanCode distances) = (codes.Literals, codes.Distances);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Smz.Codec;
 
 /// <summary>
@@ -114,6 +116,7 @@ internal static class HuffmanLengths
 
         public readonly void ReplaceTop(Node node) => Sink(node, 1);
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private readonly void Sink(Node node, int place)
         {
             for (int child = 2 * place; child <= Count; place = child, child *= 2)

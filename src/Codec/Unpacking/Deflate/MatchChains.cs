@@ -1,11 +1,17 @@
 using System.Buffers.Binary;
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace Smz.Codec;
 
 /// <summary>
 /// Links each place in a piece's plain bytes to the last one before it with the same hash, and searches those chains.
 /// </summary>
+/// <remarks>
+/// The loops over tokens, here and in this folder, are optimised on their first call. Precompiled code cannot inline a span's
+/// methods, and a parcel is done before the runtime would have replaced it.
+/// </remarks>
 internal sealed class MatchChains
 {
     /// <summary>The steps that each plain byte allows, which bounds the time whatever the bytes and the profile.</summary>
@@ -18,6 +24,9 @@ internal sealed class MatchChains
 
     /// <summary>A profile with fewer steps than this does not leap.</summary>
     private const int MinStepsToLeap = 128;
+
+    /// <summary>Where no place is ever skipped, linking early changes no link, and a long loop is far quicker.</summary>
+    private const int LinksAhead = 1024;
 
     private readonly (int Place, ushort Count)[] _heads = new (int, ushort)[Places];
     private readonly ushort[] _links = new ushort[Places];
@@ -32,6 +41,7 @@ internal sealed class MatchChains
     private int _nextOrigin;
     private int _linkedTo;
     private int _linkableTo;
+    private int _linksAhead;
     private long _steps;
 
     public long Steps => _steps;
@@ -46,24 +56,17 @@ internal sealed class MatchChains
 
         (_origin, _nextOrigin) = (_nextOrigin + Places, _nextOrigin + Places + plainLength);
         (_profile, _linkedTo, _linkableTo, _steps) = (profile, 0, plainLength - profile.HashedBytes + 1, 0);
-        _hasher = new(profile);
+        (_hasher, _linksAhead) = (new(profile), profile.MaxInsert == DeflateToken.MaxMatch ? LinksAhead : 0);
     }
 
     /// <summary>Adds the places before <paramref name="end"/> that are neither added nor skipped yet.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void LinkTo(ReadOnlySpan<byte> plain, int end)
     {
-        Span<(int Place, ushort Count)> heads = _heads.AsSpan(0, Places);
-        Span<ushort> links = _links.AsSpan(0, Places);
-        Span<ushort> ordinals = _ordinals.AsSpan(0, Places);
-        (Hasher hasher, int at, int origin) = (_hasher, _linkedTo, _origin);
-        for (end = Math.Min(end, _linkableTo); at < end; at++)
+        if (end > _linkedTo)
         {
-            ref (int Place, ushort Count) head = ref heads[hasher.At(plain, at)];
-            links[(ushort)at] = (ushort)Math.Min(origin + at - head.Place, ushort.MaxValue);
-            (head.Place, ordinals[(ushort)at]) = (origin + at, ++head.Count);
+            Link(plain, Math.Min(end + _linksAhead, _linkableTo));
         }
-
-        _linkedTo = at;
     }
 
     public void SkipTo(int end) => _linkedTo = Math.Max(_linkedTo, end);
@@ -71,6 +74,7 @@ internal sealed class MatchChains
     /// <summary>
     /// The nearest of the longest matches within so many steps, if it beats <paramref name="toBeat"/>, or else one of no length.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public DeflateToken Search(ReadOnlySpan<byte> plain, int at, int toBeat, int steps)
     {
         ReadOnlySpan<byte> ahead = plain.Slice(at, Math.Min(DeflateToken.MaxMatch, plain.Length - at));
@@ -86,15 +90,16 @@ internal sealed class MatchChains
             : Math.Max(0, at - _profile.Reach);
         bool leaps = _profile is { Steps: >= MinStepsToLeap, MaxInsert: DeflateToken.MaxMatch };
         int allowed = Affordable(leaps ? MatchProfile.MaxSteps : steps, at);
-        (int left, int place, int offset) = (allowed, at, 0);
+        (int left, int place, int offset, int compared) = (allowed, at, 0, 0);
         DeflateToken best = default;
         do
         {
-            // A longer match must also be on the chain of the bytes that end one past the best so far, which is often thinner.
-            if (leaps && toBeat + 1 - _profile.HashedBytes is > 0 and int tail)
+            // A longer match is on the chain of every place that it covers, so the search follows the one that seems thinnest.
+            if (leaps && toBeat + 1 - _profile.HashedBytes is int last && last > compared)
             {
-                LinkTo(plain, at + tail + 1);
-                (place, offset) = links[(ushort)(at + tail)] > links[(ushort)(at + offset)] ? (at, tail) : (place, offset);
+                LinkTo(plain, at + last + 1);
+                int thinnest = Thinnest(links, at, offset, compared + 1, last);
+                (place, offset, compared) = (thinnest == offset ? place : at, thinnest, last);
             }
 
             int length = FindLonger(plain, ahead, toBeat, ref place, offset, floor, ref left);
@@ -147,6 +152,69 @@ internal sealed class MatchChains
         return default;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Link(ReadOnlySpan<byte> plain, int end)
+    {
+        Span<(int Place, ushort Count)> heads = _heads.AsSpan(0, Places);
+        Span<ushort> links = _links.AsSpan(0, Places);
+        Span<ushort> ordinals = _ordinals.AsSpan(0, Places);
+        (Hasher hasher, int at, int origin) = (_hasher, _linkedTo, _origin);
+        for (; at < end; at++)
+        {
+            ref (int Place, ushort Count) head = ref heads[hasher.At(plain, at)];
+
+            // Whether a link is too long cannot be predicted, so it is capped without a branch.
+            int link = origin + at - head.Place;
+            links[(ushort)at] = (ushort)(link | ((ushort.MaxValue - link) >> 31));
+            (head.Place, ordinals[(ushort)at]) = (origin + at, ++head.Count);
+        }
+
+        _linkedTo = at;
+    }
+
+    /// <summary>Of one offset and a range of later ones, the first whose place has the longest link.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Thinnest(ReadOnlySpan<ushort> links, int at, int offset, int first, int last)
+    {
+        const int OffsetBits = 9;
+
+        // With the offset in the low bits of a key, the greatest is found without a branch.
+        int best = (links[(ushort)(at + offset)] << OffsetBits) - offset;
+        for (int i = first; i <= last; i++)
+        {
+            int lead = (links[(ushort)(at + i)] << OffsetBits) - i - best;
+            best += lead & ~(lead >> 31);
+        }
+
+        return -best & ((1 << OffsetBits) - 1);
+    }
+
+    /// <summary>Most matches end within a few vectors, sooner than a call to the library would pay.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int MatchLength(ReadOnlySpan<byte> ahead, ReadOnlySpan<byte> source)
+    {
+        int length = 0;
+        for (; length + Vector128<byte>.Count <= ahead.Length; length += Vector128<byte>.Count)
+        {
+            uint differing = (~Vector128.Equals(VectorAt(ahead, length), VectorAt(source, length))).ExtractMostSignificantBits();
+            if (differing != 0)
+            {
+                return length + BitOperations.TrailingZeroCount(differing);
+            }
+        }
+
+        while (length < ahead.Length && ahead[length] == source[length])
+        {
+            length++;
+        }
+
+        return length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<byte> VectorAt(ReadOnlySpan<byte> bytes, int at) =>
+        Vector128.Create(bytes.Slice(at, Vector128<byte>.Count));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ushort PairAt(ReadOnlySpan<byte> bytes, int at) => BinaryPrimitives.ReadUInt16LittleEndian(bytes.Slice(at, 2));
 
@@ -164,7 +232,7 @@ internal sealed class MatchChains
         {
             left--;
             if (PairAt(plain, link + toEnd) == end
-                && ahead.CommonPrefixLength(plain[(link - offset)..]) is int length && length > toBeat)
+                && MatchLength(ahead, plain[(link - offset)..]) is int length && length > toBeat)
             {
                 (place, steps) = (link - offset, left);
                 return length;
@@ -175,6 +243,7 @@ internal sealed class MatchChains
         return 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Affordable(int steps, int at) =>
         (int)Math.Clamp(((long)StepsPerByte * (at + MatchProfile.MaxSteps)) - _steps, 0, steps);
 

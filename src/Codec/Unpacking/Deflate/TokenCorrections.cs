@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Smz.Codec;
 
 /// <summary>Codes how each token differs from the guess.</summary>
@@ -34,6 +36,7 @@ internal sealed class TokenCorrections(TokenPredictor predictor)
     }
 
     /// <summary>Codes the token at a place. The result has no length if it is not valid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public DeflateToken Code(ref CorrectionCoder coder, ReadOnlySpan<byte> plain, int at, DeflateToken token)
     {
         TokenGuess guess = predictor.Guess(plain, at);

@@ -19,6 +19,7 @@ internal sealed class TokenPredictor
         (_profile, _aheadAt) = (profile, -1);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TokenGuess Guess(ReadOnlySpan<byte> plain, int at)
     {
         DeflateToken match = at == _aheadAt ? _ahead : Search(plain, at);
@@ -52,6 +53,7 @@ internal sealed class TokenPredictor
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private DeflateToken Search(ReadOnlySpan<byte> plain, int at)
     {
         DeflateToken match = Chains.Search(plain, at, DeflateToken.MinMatch - 1, _profile.Steps);
