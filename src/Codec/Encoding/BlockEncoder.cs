@@ -108,7 +108,7 @@ internal sealed class BlockEncoder : BlockJob
             Draft.Copies.ForEach(copy => window = Math.Max(window, copy.Distance > capacity ? copy.Distance : 0));
         }
 
-        BlockHeader header = _chooser.Begin(stretches, capacity, IsClosed) with
+        BlockHeader header = _chooser.Begin(Draft.Novel, stretches, capacity, IsClosed) with
         {
             Window = window == 0 ? 0 : SizeCode.RoundUp(window),
             Surplus = _place.Plain - _place.Content,

@@ -1,5 +1,6 @@
 using Smz.Models;
 using Smz.Models.Recipes;
+using Smz.Models.Released;
 
 namespace Smz.Codec;
 
@@ -14,6 +15,9 @@ internal sealed class TrackChooser(EncoderSettings settings)
     // A model takes more memory for each of its first bytes than for its later ones.
     private const int HeadStart = 256 << 10;
 
+    // The quicker levels would rather have the time than the few hundred bytes.
+    private const int FirstLevelForMonotony = 5;
+
     private readonly List<Use> _uses = [];
     private Opening? _first;
 
@@ -22,13 +26,19 @@ internal sealed class TrackChooser(EncoderSettings settings)
     private int _addedLate;
 
     /// <summary>Settles the tracks for these stretches, and returns the block's header but for its place in the frame.</summary>
+    /// <param name="novel">The block's novel bytes.</param>
     /// <param name="stretches">All that is known of the block.</param>
     /// <param name="capacity">The block's capacity.</param>
     /// <param name="isWhole">Whether no more can follow, so that the block need declare no more memory than it will use.</param>
-    public BlockHeader Begin(List<Stretch> stretches, int capacity, bool isWhole)
+    public BlockHeader Begin(ReadOnlySpan<byte> novel, List<Stretch> stretches, int capacity, bool isWhole)
     {
         (ModelKind model, int level) = (settings.Options.Model, settings.Options.Level);
         Count(stretches);
+        if (isWhole && settings.Sorts && level >= FirstLevelForMonotony)
+        {
+            FindMonotony(novel, stretches);
+        }
+
         Use main = Heaviest() ?? new(default, 0);
         List<List<Use>> others = isWhole && settings.Sorts ? ShareTracks(main) : [];
         _unassigned = settings.Sorts && !isWhole ? Pool(settings.ModelMemory / 2, 1) : 0;
@@ -37,7 +47,7 @@ internal sealed class TrackChooser(EncoderSettings settings)
         long memory = settings.Dictionary is not null ? settings.DictionaryModel(capacity)
             : Math.Min(settings.AmpleModel(rest), MemoryCode.RoundDown(settings.ModelMemory - pool));
         Recipe? primed = settings.Dictionary?.RecipeFor(model, level, isMessage: capacity == SizeCode.Smallest);
-        main.Track = _first = new(0, primed ?? RecipeFor(main.Kind), memory);
+        main.Track = _first = new(0, primed ?? RecipeFor(main), memory);
         return new(model, level, _first.Recipe, memory, capacity, (ushort?)settings.Dictionary?.Id) { OtherMemory = pool };
     }
 
@@ -53,7 +63,7 @@ internal sealed class TrackChooser(EncoderSettings settings)
         if (use.Track is null && _unassigned >= MemoryCode.Smallest && _addedLate + 1 < MostTracks)
         {
             long memory = MemoryCode.RoundDown(Math.Max(MemoryCode.Smallest, _unassigned * 2 / 3));
-            use.Track = new(++_addedLate, RecipeFor(kind), memory);
+            use.Track = new(++_addedLate, RecipeFor(use), memory);
             _unassigned -= memory;
         }
 
@@ -67,8 +77,30 @@ internal sealed class TrackChooser(EncoderSettings settings)
         return total;
     }
 
-    private Recipe RecipeFor(Kind kind) =>
-        Recipe.For(settings.Options.Model, settings.Options.Level, kind.Content, kind.Parameter);
+    /// <summary>
+    /// The levels' own rows follow a repeat without seating its bytes, which is where they gain their speed. Monotonous bytes are
+    /// all repeats, so they get release 1's rows, which learn from every byte.
+    /// </summary>
+    private Recipe RecipeFor(Use use) => use.IsMonotonous
+        ? Recipe.WithParameter(FirstRows.For(settings.Options.Level, use.Kind.Content), use.Kind.Parameter)!
+        : Recipe.For(settings.Options.Model, settings.Options.Level, use.Kind.Content, use.Kind.Parameter);
+
+    private void FindMonotony(ReadOnlySpan<byte> novel, List<Stretch> stretches)
+    {
+        foreach (Use use in _uses)
+        {
+            if (use is { Length: >= Monotony.LeastLength, Kind.Content: not (Content.Samples or Content.Arm64) })
+            {
+                Monotony monotony = new(use.Length);
+                foreach (Stretch stretch in stretches)
+                {
+                    monotony.Read(stretch.Kind == use.Kind ? novel[stretch.Range] : []);
+                }
+
+                use.IsMonotonous = monotony.Holds;
+            }
+        }
+    }
 
     private void Count(List<Stretch> stretches)
     {
@@ -139,7 +171,7 @@ internal sealed class TrackChooser(EncoderSettings settings)
         {
             long share = MemoryCode.RoundDown(MemoryCode.Smallest + (spare * weights[i] / total));
             long memory = Math.Min(share, settings.AmpleModel(weights[i] - HeadStart));
-            tracks[i].ForEach(use => use.Track = new(i + 1, RecipeFor(use.Kind), memory));
+            tracks[i].ForEach(use => use.Track = new(i + 1, RecipeFor(use), memory));
             assigned += memory;
         }
 
@@ -161,6 +193,8 @@ internal sealed class TrackChooser(EncoderSettings settings)
         public int End { get; set; }
 
         public int Length { get; set; }
+
+        public bool IsMonotonous { get; set; }
 
         public Opening? Track { get; set; }
     }
