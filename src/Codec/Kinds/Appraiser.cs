@@ -27,12 +27,38 @@ internal sealed class Appraiser(BlockDraft draft, int level)
             _last = isOrdinary ? (stretch.Kind.Content, results[^1]) : _last;
         }
 
+        AgreeOnStrides(results);
         return results;
     }
 
     /// <summary>Whether the numeric model should have these novel bytes, which lie in a section of samples.</summary>
     public bool SuitsSamples(int start, int end, Section section) => start < end
         && NumbersWin(new NovelSamples(draft, start, end), section.Start, SampleLayout.Unpack(section.Kind.Parameter)!.Value);
+
+    /// <summary>
+    /// Records are also records of a multiple of their length, and fields that are alike make them seem shorter than they are. So
+    /// neighbours in a file whose strides are related take the longer one, and share a model and its columns.
+    /// </summary>
+    private static void AgreeOnStrides(List<Stretch> stretches)
+    {
+        for (int first = 0, end; first < stretches.Count; first = end)
+        {
+            Kind kind = stretches[first].Kind;
+            for (end = first + 1; end < stretches.Count && GoesOn(kind, stretches[end]); end++)
+            {
+                kind = stretches[end].Kind.Parameter > kind.Parameter ? stretches[end].Kind : kind;
+            }
+
+            for (int i = first; i < end; i++)
+            {
+                stretches[i] = stretches[i] with { Kind = kind, Origin = stretches[first].Origin };
+            }
+        }
+    }
+
+    private static bool GoesOn(Kind kind, Stretch next) =>
+        kind.Content == Content.Records && next is { Kind.Content: Content.Records, StartsFile: false }
+        && Math.Max(kind.Parameter, next.Kind.Parameter) % Math.Min(kind.Parameter, next.Kind.Parameter) == 0;
 
     private bool NumbersWin(NovelSamples samples, long origin, SampleLayout layout) =>
         SampleTrial.NumbersWin(samples.InPhase(origin, layout.Period), layout, level);

@@ -16,7 +16,7 @@ internal sealed class ChangeFinder
     // The lead, in bytes, that a rival needs. Kinds of text share their words, so parting them costs more than it seems to.
     private const int LeadInFile = 32 << 10;
     private const int LeadOverWholeFiles = 1 << 10;
-    private const int TextLeadInFile = 128 << 10;
+    private const int TextLeadInFile = 512 << 10;
     private const int TextLeadOverWholeFiles = 64 << 10;
 
     private const int Contents = (int)Content.Samples + 1;
@@ -42,6 +42,7 @@ internal sealed class ChangeFinder
             votes[i] = stretches[i].Kind.Role == Role.Ordinary ? Judge(novel[stretches[i].Range]) : null;
         }
 
+        bool followsFlush = _present is not null;
         _present ??= FirstContent(stretches, votes);
         for (int i = 0; i < stretches.Count && _support < TextLeadInFile; i++)
         {
@@ -53,7 +54,7 @@ internal sealed class ChangeFinder
         {
             if (votes[i] is { } vote)
             {
-                int from = Count(vote, i, stretches);
+                int from = Count(vote, i, stretches, followsFlush);
                 Kind kind = new(Role.Ordinary, _present!.Value);
                 for (int j = from; j <= i; j++)
                 {
@@ -94,7 +95,7 @@ internal sealed class ChangeFinder
     }
 
     /// <summary>Counts a vote, and returns the first stretch that now has the present content.</summary>
-    private int Count(Content vote, int index, List<Stretch> stretches)
+    private int Count(Content vote, int index, List<Stretch> stretches, bool followsFlush)
     {
         Content present = _present!.Value;
         for (int rival = 0; rival < _leads.Length; rival++)
@@ -112,7 +113,10 @@ internal sealed class ChangeFinder
         int needed = IsText(vote) && IsText(present)
             ? isWholeFile ? TextLeadOverWholeFiles : TextLeadInFile
             : isWholeFile ? LeadOverWholeFiles : LeadInFile;
-        if (_leads[(int)vote] < Math.Min(needed, Math.Max(Granule, _support)))
+
+        // A text that is seen whole is surveyed whole afterwards, so nothing is lost by keeping it in one piece.
+        bool mayHurry = followsFlush || needed < TextLeadInFile;
+        if (_leads[(int)vote] < (mayHurry ? Math.Min(needed, Math.Max(Granule, _support)) : needed))
         {
             return index;
         }

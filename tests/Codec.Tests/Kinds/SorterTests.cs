@@ -30,6 +30,26 @@ public class SorterTests
         Assert.Equal([(0, 40 << 12), (40 << 12, 70 << 12), (0, 40 << 12)], parts.Select(part => (part.Start, part.End)));
     }
 
+    [Theory]
+    [InlineData(24)]
+    [InlineData(6)]
+    public void Records_that_go_on_past_a_seam_keep_their_model_and_columns(int seemingStride)
+    {
+        IEnumerable<byte> second =
+            Samples.Noise(20 << 12).Select((noise, i) => (byte)(128 + (i % seemingStride * 5) + (noise / 250)));
+        byte[] content = [.. Make.Records(20 << 12), .. second];
+
+        Assert.Equal(24, Assert.Single(Inspect.Steps(Inspect.RoundTrip(content, Options))).Recipe!.Stride);
+    }
+
+    [Fact]
+    public void One_text_keeps_one_model_where_its_style_changes()
+    {
+        byte[] packed = SmzCodec.Compress([.. Samples.Text(40_000), .. Make.Table(150_000)], Options);
+
+        Assert.Equal(Content.Fields, Assert.Single(Inspect.Steps(packed)).Recipe!.Content);
+    }
+
     [Fact]
     public void A_tar_of_unlike_files_is_little_larger_than_its_files_alone()
     {
