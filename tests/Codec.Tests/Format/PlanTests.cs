@@ -46,6 +46,10 @@ public class PlanTests
         SmzCodec.Decompress(Craft.Frame(
             [Ten, new(1, 100, 11), new(0, 11)], [new(1, Records, 9 << 20)], Roomy, chunk => chunk with { Seal = 121 })));
 
+    [Fact]
+    public void An_opening_with_an_unknown_recipe_asks_for_a_newer_version() =>
+        Assert.Equal(SmzErrorKind.Unsupported, Inspect.Failure(Craft.UnknownOpening()).Error.Kind);
+
     [Theory]
     [MemberData(nameof(InvalidNames))]
     public void A_number_out_of_its_range_is_refused_before_it_is_used(string name)

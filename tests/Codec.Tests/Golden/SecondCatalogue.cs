@@ -57,6 +57,11 @@ internal static class SecondCatalogue
             yield return ($"bad-{name}", make);
         }
 
+        foreach ((string Name, Func<byte[]> Make) parcel in ParcelFrameTests.Refused)
+        {
+            yield return parcel;
+        }
+
         Step[] ten = [new(Step.Stored, 10)];
         yield return ("bad-header-parity", () => Make.Flip(Pack(Text), 4));
         yield return ("bad-payload", () => Make.Flip(Pack(Text), 60));
@@ -67,6 +72,7 @@ internal static class SecondCatalogue
         yield return ("bad-padding-and-more", () => [.. Pack(Text), 0, 0, 0, 1]);
         yield return ("unsupported-version", () => Convert.FromHexString("b5a336000300000000"));
         yield return ("unsupported-recipe", () => Convert.FromHexString("b5a3267f0300000000"));
+        yield return ("unsupported-recipe-in-a-plan", Craft.UnknownOpening);
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using K4os.Hash.xxHash;
 using Smz.Models;
 
 namespace Smz.Codec.Tests;
@@ -29,6 +30,32 @@ internal static class Craft
         (chunk, byte[] spelled) = new PlanWriter().Write(plan, adjust?.Invoke(chunk) ?? chunk, seed);
         byte[] payload = [.. spelled, .. novel];
         chunk = chunk with { Check = Checks.Hash(seed, chunk, payload, chunk.Kind == ChunkKind.Stored ? [] : novel) };
+        return Join(header, chunk, payload);
+    }
+
+    /// <summary>A frame of one stored chunk, which is a parcel for this content.</summary>
+    public static byte[] Parcel(byte[] plain, byte[] content)
+    {
+        ChunkHeader chunk = new(ChunkKind.Stored, plain.Length, 0, EndsFrame: true)
+        {
+            Parcel = new(content.Length, plain.Length, XXH32.DigestOf(content)),
+        };
+        chunk = chunk with { Check = Checks.Hash(Checks.Seed(Checks.OfHeader(Header), default), chunk, plain, []) };
+        return Join(Header, chunk, plain);
+    }
+
+    /// <summary>A frame whose plan opens a track with a recipe number of 16,383.</summary>
+    public static byte[] UnknownOpening()
+    {
+        byte[] plan = [1, 1, MemoryCode.Least, 0xFF, 0x7F];
+        ChunkHeader chunk = new(ChunkKind.Planned, 1, 0, EndsFrame: true) { PlanLength = plan.Length + sizeof(uint) };
+        uint seed = Checks.Seed(Checks.OfHeader(Header), default);
+        plan = [.. plan, .. BitConverter.GetBytes(Checks.Hash(seed, chunk, plan, []))];
+        return Join(Header, chunk with { Check = Checks.Hash(seed, chunk, plan, []) }, plan);
+    }
+
+    private static byte[] Join(BlockHeader header, ChunkHeader chunk, byte[] payload)
+    {
         FieldWriter fields = new(new byte[BlockHeader.MaxLength]);
         header.Write(ref fields);
         return [.. Signature.Bytes, .. fields.Written, .. Spelling(chunk), .. payload];
