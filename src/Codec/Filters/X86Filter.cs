@@ -19,7 +19,7 @@ internal static class X86Filter
     private const int LongModeWindow = 512;
     private const int LongModeEvidence = 3;
 
-    /// <summary>Filters <paramref name="bytes"/>, which start at <paramref name="position"/> in their block.</summary>
+    /// <summary>Filters <paramref name="bytes"/>, which start at <paramref name="position"/> in their frame.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Apply(Span<byte> bytes, int position)
     {
