@@ -9,7 +9,7 @@ namespace Smz.Codec;
 /// <param name="Length">Its length.</param>
 /// <param name="Plain">Where it starts among the plain bytes of the frame.</param>
 /// <param name="Skip">How far the track moves on in its cycle before it, so that the model keeps its place in a row.</param>
-internal readonly record struct Piece(int Start, int Length, long Plain, int Skip);
+internal readonly record struct TrackPiece(int Start, int Length, long Plain, int Skip);
 
 /// <summary>
 /// One kind of content in a block: its pieces are filtered, and read by one model as if nothing lay between them.
@@ -33,12 +33,12 @@ internal sealed class Track(Recipe recipe, Func<CancellationToken, ModelLease> s
     /// <summary>
     /// Writes the payload of a part, and returns its length. If coding would not shorten it, it is the filtered bytes.
     /// </summary>
-    public int Encode(Piece[] pieces, ReadOnlySpan<byte> novel, Span<byte> payload, CancellationToken cancellation)
+    public int Encode(TrackPiece[] pieces, ReadOnlySpan<byte> novel, Span<byte> payload, CancellationToken cancellation)
     {
         byte[] scratch = ArrayPool<byte>.Shared.Rent(payload.Length);
         RangeEncoder encoder = new(payload);
         int done = 0;
-        foreach (Piece piece in pieces)
+        foreach (TrackPiece piece in pieces)
         {
             Span<byte> bytes = scratch.AsSpan(done, piece.Length);
             novel.Slice(piece.Start, piece.Length).CopyTo(bytes);
@@ -59,13 +59,13 @@ internal sealed class Track(Recipe recipe, Func<CancellationToken, ModelLease> s
         return length;
     }
 
-    public void Decode(Piece[] pieces, ReadOnlySpan<byte> payload, Span<byte> novel, CancellationToken cancellation)
+    public void Decode(TrackPiece[] pieces, ReadOnlySpan<byte> payload, Span<byte> novel, CancellationToken cancellation)
     {
         int length = 0;
         Array.ForEach(pieces, piece => length += piece.Length);
         bool isLearned = payload.Length == length;
         RangeDecoder decoder = new(payload);
-        foreach (Piece piece in pieces)
+        foreach (TrackPiece piece in pieces)
         {
             Span<byte> bytes = novel.Slice(piece.Start, piece.Length);
             ModelLease model = Enter(piece, cancellation);
@@ -104,7 +104,7 @@ internal sealed class Track(Recipe recipe, Func<CancellationToken, ModelLease> s
     }
 
     /// <summary>Brings the model to the piece's place in its period, by letting it read what it read one period before.</summary>
-    private ModelLease Enter(Piece piece, CancellationToken cancellation)
+    private ModelLease Enter(TrackPiece piece, CancellationToken cancellation)
     {
         _model ??= start(cancellation);
         _lastPeriod ??= new byte[recipe.Period];

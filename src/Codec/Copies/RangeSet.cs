@@ -35,7 +35,8 @@ internal sealed class RangeSet(MemoryMeter meter) : IDisposable
     public List<Interval> Within(long start, long end)
     {
         List<Interval> within = [];
-        for (int i = Search.CountWhile(_ranges, range => range.End <= start); i < _ranges.Count && _ranges[i].Start < end; i++)
+        int first = BinarySearch.CountWhile(_ranges, range => range.End <= start);
+        for (int i = first; i < _ranges.Count && _ranges[i].Start < end; i++)
         {
             within.Add(new(Math.Max(start, _ranges[i].Start), Math.Min(end, _ranges[i].End)));
         }

@@ -52,12 +52,12 @@ internal sealed class TrackDecoder(BlockStart block, CodingContext context) : Ch
         _tracks.Open(plan.Openings);
         foreach (Part part in plan.Parts)
         {
-            Piece[] pieces = plan.PiecesOf(part.Track, chunk.Place.Plain);
+            TrackPiece[] pieces = plan.PiecesOf(part.Track, chunk.Place.Plain);
             _tracks[part.Track].Decode(pieces, rest[..part.PayloadLength], novel, cancellation);
             rest = rest[part.PayloadLength..];
         }
 
-        foreach (Piece piece in plan.PiecesOf(Step.Stored, chunk.Place.Plain))
+        foreach (TrackPiece piece in plan.PiecesOf(Step.Stored, chunk.Place.Plain))
         {
             rest[..piece.Length].CopyTo(novel[piece.Start..]);
             rest = rest[piece.Length..];

@@ -112,24 +112,24 @@ internal sealed class Decompressor(
         }
     }
 
-    private void Handle(Found found)
+    private void Handle(FrameItem found)
     {
         switch (found)
         {
-            case Found.Block:
+            case FrameItem.Block:
                 _context.RequireDictionary(reader.Block);
                 CloseBlock();
                 _blockIsWaiting = true;
                 break;
-            case Found.Chunk when EarlierOutput + ContentLength + Promised(reader.Chunk) > options.MaxOutput:
+            case FrameItem.Chunk when EarlierOutput + ContentLength + Promised(reader.Chunk) > options.MaxOutput:
                 throw Errors.OutputLimit(options.MaxOutput.GetValueOrDefault(), reader.RecordOffset);
-            case Found.Chunk:
+            case FrameItem.Chunk:
                 _payload = ArrayPool<byte>.Shared.Rent(reader.PayloadLeft);
                 _filling!.FrameId = reader.FrameId;
                 break;
-            case Found.TrailingData when !options.AllowTrailingData:
+            case FrameItem.TrailingData when !options.AllowTrailingData:
                 throw Errors.TrailingData(reader.RecordOffset);
-            case Found.TrailingData:
+            case FrameItem.TrailingData:
                 (_hasTrailingData, _hasEnded) = (true, true);
                 break;
         }

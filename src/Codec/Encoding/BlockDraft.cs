@@ -113,7 +113,7 @@ internal sealed class BlockDraft(Place start, int size, ByteLog log)
     private int NovelBefore(long plain, int copies) =>
         (int)(copies == 0 ? plain - start.Plain : Copies[copies - 1].Novel + (plain - Copies[copies - 1].End));
 
-    private int CopiesBefore(long plain) => Search.CountWhile(Copies, copy => copy.End <= plain);
+    private int CopiesBefore(long plain) => BinarySearch.CountWhile(Copies, copy => copy.End <= plain);
 
-    private int CopiesUpTo(int novel) => Search.CountWhile(Copies, copy => copy.Novel <= novel);
+    private int CopiesUpTo(int novel) => BinarySearch.CountWhile(Copies, copy => copy.Novel <= novel);
 }

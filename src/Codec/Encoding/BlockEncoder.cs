@@ -82,7 +82,7 @@ internal sealed class BlockEncoder : BlockJob
         List<Stretch> stretches = _sorter.SortNew(cancellation);
         _header ??= WriteHeader(stretches);
         _cutter.Add(stretches);
-        Cut cut = _cutter.Next(_header, _released);
+        ChunkDraft cut = _cutter.Next(_header, _released);
         ChunkHeader chunk = new(ChunkKind.Planned, cut.Length, 0, _owesEnd && _place.Plain + cut.Length == _released);
         chunk = chunk with { Parcel = cut.Parcel };
         Place after = _place.After(chunk);
@@ -121,7 +121,7 @@ internal sealed class BlockEncoder : BlockJob
         return header;
     }
 
-    private void Write(ChunkHeader chunk, Cut cut, CancellationToken cancellation)
+    private void Write(ChunkHeader chunk, ChunkDraft cut, CancellationToken cancellation)
     {
         ReadOnlySpan<byte> novel = Draft.Novel[cut.Novel];
         byte[] buffer = ArrayPool<byte>.Shared.Rent(novel.Length);
@@ -149,13 +149,13 @@ internal sealed class BlockEncoder : BlockJob
         _tracks!.Open(plan.Openings);
         foreach (ref Part part in plan.Parts.AsSpan())
         {
-            Piece[] pieces = plan.PiecesOf(part.Track, _place.Plain);
+            TrackPiece[] pieces = plan.PiecesOf(part.Track, _place.Plain);
             Span<byte> room = body.Slice(length, part.Length);
             part = part with { PayloadLength = _tracks[part.Track].Encode(pieces, novel, room, cancellation) };
             length += part.PayloadLength;
         }
 
-        foreach (Piece piece in plan.PiecesOf(Step.Stored, _place.Plain))
+        foreach (TrackPiece piece in plan.PiecesOf(Step.Stored, _place.Plain))
         {
             novel.Slice(piece.Start, piece.Length).CopyTo(body[length..]);
             length += piece.Length;

@@ -7,7 +7,7 @@ namespace Smz.Codec;
 /// <param name="Length">The number of its plain bytes.</param>
 /// <param name="Novel">Its novel bytes, among the block's.</param>
 /// <param name="Parcel">The parcel that starts with it, if one does.</param>
-internal sealed record Cut(Plan Plan, int Length, Range Novel, ParcelHeader? Parcel);
+internal sealed record ChunkDraft(Plan Plan, int Length, Range Novel, ParcelHeader? Parcel);
 
 /// <summary>
 /// Walks through a block's copies and sorted stretches together, and cuts them into chunks within the format's limits.
@@ -30,7 +30,7 @@ internal sealed class ChunkCutter(BlockDraft draft, TrackChooser chooser)
     public void Add(List<Stretch> stretches) => stretches.ForEach(_stretches.Enqueue);
 
     /// <summary>The next chunk, which ends at the plain offset <paramref name="end"/> or before.</summary>
-    public Cut Next(BlockHeader header, long end)
+    public ChunkDraft Next(BlockHeader header, long end)
     {
         (long plainStart, int novelStart, uint copyCheck) = (_plain, _novel, 0);
         _parcel += _parcel < draft.Parcels.Count && draft.Parcels[_parcel].End == _plain ? 1 : 0;

@@ -41,16 +41,16 @@ internal sealed record Explanation(ByteCost[] Costs, int CompressedLength)
     {
         FrameReader reader = new();
         HeaderWalker walker = new(packed, 0, reader);
-        for (PlanReader? plans = null; walker.Next(cancellation) is not Found.Nothing and Found found;)
+        for (PlanReader? plans = null; walker.Next(cancellation) is not FrameItem.Nothing and FrameItem found;)
         {
-            if (found == Found.Block)
+            if (found == FrameItem.Block)
             {
                 plans = new(reader.Block);
                 continue;
             }
 
             (ChunkHeader chunk, Plan plan) = (reader.Chunk.Header, plans!.Read(reader.Chunk, walker.ReadPlan()));
-            foreach (Piece copy in plan.PiecesOf(Step.Copy, reader.Chunk.Place.Plain))
+            foreach (TrackPiece copy in plan.PiecesOf(Step.Copy, reader.Chunk.Place.Plain))
             {
                 float bits = 8f * chunk.PlanLength / (chunk.Length - plan.NovelLength);
                 costs.AsSpan((int)copy.Plain, copy.Length).Fill(new(bits, 0, null, IsCopied: true));

@@ -46,12 +46,12 @@ internal sealed record BlockHeader(
     /// <summary>
     /// Reads a header, or says in <paramref name="newer"/> which part of an invalid one a later version may define.
     /// </summary>
-    public static Parse Read(ReadOnlySpan<byte> source, out BlockHeader? header, out string? newer)
+    public static ParseOutcome Read(ReadOnlySpan<byte> source, out BlockHeader? header, out string? newer)
     {
         (header, newer) = (null, null);
         if (source.Length < FixedLength)
         {
-            return Parse.Incomplete;
+            return ParseOutcome.Incomplete;
         }
 
         (int version, int preset) = (source[0] >> 4, source[0] & 0x0F);
@@ -65,7 +65,7 @@ internal sealed record BlockHeader(
         BlockHeader? read = version == FirstHeader.Version ? FirstHeader.Read(ref fields) : ReadFields(ref fields);
         fields.Require(read?.Capacity > 0);
         int level = model == ModelKind.Mixed ? preset : 0;
-        header = fields.Outcome == Parse.Valid ? read! with { Model = model, Level = level } : null;
+        header = fields.Outcome == ParseOutcome.Valid ? read! with { Model = model, Level = level } : null;
         return fields.Outcome;
     }
 
@@ -130,7 +130,7 @@ internal sealed record BlockHeader(
         fields.Require(memory >= MemoryCode.Least && others <= MemoryCode.Most);
         fields.Require(window <= SizeCode.FromSize(SmzCompressionOptions.MaxWindow) + 1);
         fields.Require(dictionaryId is null || recipe?.Layout is null);
-        return recipe is null || fields.Outcome != Parse.Valid
+        return recipe is null || fields.Outcome != ParseOutcome.Valid
             ? null
             : new(default, 0, recipe, MemoryCode.ToSize(memory), CapacityOf(capacity & ~HasMore), dictionaryId)
             {

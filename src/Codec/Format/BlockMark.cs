@@ -15,21 +15,21 @@ internal readonly record struct BlockMark(uint FrameId, long ContentOffset)
     /// <summary>The first byte would be the tag of an empty chunk that does not end its frame, which no chunk may be.</summary>
     public static ReadOnlySpan<byte> Sync => [0x06, (byte)'S', (byte)'M', (byte)'Z'];
 
-    public static Parse Read(ReadOnlySpan<byte> source, out BlockMark mark)
+    public static ParseOutcome Read(ReadOnlySpan<byte> source, out BlockMark mark)
     {
         mark = default;
         if (source.CommonPrefixLength(Sync) < Math.Min(source.Length, Sync.Length))
         {
-            return Parse.Invalid;
+            return ParseOutcome.Invalid;
         }
 
         if (source.Length < Length)
         {
-            return Parse.Incomplete;
+            return ParseOutcome.Incomplete;
         }
 
         mark = new(BinaryPrimitives.ReadUInt32LittleEndian(source[4..]), BinaryPrimitives.ReadInt64LittleEndian(source[8..]));
-        return mark.ContentOffset is > 0 and < MaxOffset ? Parse.Valid : Parse.Invalid;
+        return mark.ContentOffset is > 0 and < MaxOffset ? ParseOutcome.Valid : ParseOutcome.Invalid;
     }
 
     public byte[] ToBytes()

@@ -71,7 +71,7 @@ internal readonly record struct ChunkHeader(ChunkKind Kind, int Length, int Argu
         _ => Length <= MaxNovel && Argument < Length,
     };
 
-    public static Parse Read(ReadOnlySpan<byte> source, int version, out ChunkHeader header)
+    public static ParseOutcome Read(ReadOnlySpan<byte> source, int version, out ChunkHeader header)
     {
         FieldReader fields = new(source);
         bool isFirst = version == FirstHeader.Version;

@@ -10,14 +10,14 @@ internal ref struct FieldReader(ReadOnlySpan<byte> source)
 {
     public ReadOnlySpan<byte> Rest { get; private set; } = source;
 
-    public Parse Outcome { get; private set; } = Parse.Valid;
+    public ParseOutcome Outcome { get; private set; } = ParseOutcome.Valid;
 
-    public void Require(bool condition) => Outcome = Outcome == Parse.Valid && !condition ? Parse.Invalid : Outcome;
+    public void Require(bool condition) => Outcome = Outcome == ParseOutcome.Valid && !condition ? ParseOutcome.Invalid : Outcome;
 
     public ReadOnlySpan<byte> Bytes(int count)
     {
-        Outcome = Outcome == Parse.Valid && Rest.Length < count ? Parse.Incomplete : Outcome;
-        if (Outcome != Parse.Valid)
+        Outcome = Outcome == ParseOutcome.Valid && Rest.Length < count ? ParseOutcome.Incomplete : Outcome;
+        if (Outcome != ParseOutcome.Valid)
         {
             return [];
         }
@@ -49,6 +49,6 @@ internal ref struct FieldReader(ReadOnlySpan<byte> source)
 
         // Only the shortest spelling is valid.
         Require(group < 0x80 && value <= most && Varint.LengthOf(value) == length);
-        return Outcome == Parse.Valid ? value : 0;
+        return Outcome == ParseOutcome.Valid ? value : 0;
     }
 }

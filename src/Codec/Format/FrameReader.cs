@@ -1,7 +1,7 @@
 namespace Smz.Codec;
 
 /// <summary>What a <see cref="FrameReader"/> has just read.</summary>
-internal enum Found
+internal enum FrameItem
 {
     /// <summary>Nothing whole yet.</summary>
     Nothing,
@@ -73,10 +73,10 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
     private ReadOnlySpan<byte> Held => _held.AsSpan(0, _heldLength);
 
     /// <summary>Takes bytes from the front of <paramref name="input"/> until something is found or none are left.</summary>
-    public Found Read(ref ReadOnlySpan<byte> input)
+    public FrameItem Read(ref ReadOnlySpan<byte> input)
     {
-        Found found = Found.Nothing;
-        while (found == Found.Nothing && !input.IsEmpty)
+        FrameItem found = FrameItem.Nothing;
+        while (found == FrameItem.Nothing && !input.IsEmpty)
         {
             if (_expect == Expect.Padding)
             {
@@ -105,11 +105,11 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
     }
 
     /// <summary>Judges the end of the input: it is a frame's end, or trailing data, or else an error.</summary>
-    public Found End()
+    public FrameItem End()
     {
         if (IsBetweenFrames)
         {
-            return Found.Nothing;
+            return FrameItem.Nothing;
         }
 
         if (PayloadLeft > 0)
@@ -122,78 +122,78 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
 
     private bool HoldsPadding => Frames > 0 && _heldLength > 0 && !Held.ContainsAnyExcept((byte)0);
 
-    private Found ReadSignature()
+    private FrameItem ReadSignature()
     {
         if (Held.SequenceEqual(Signature.Bytes))
         {
             (Place, FrameId, _followsBlock) = (default, null, false);
-            return Next(Expect.BlockHeader, Found.Nothing);
+            return Next(Expect.BlockHeader, FrameItem.Nothing);
         }
 
         if (_heldLength >= Signature.Length && HoldsPadding)
         {
-            return Next(Expect.Padding, Found.Nothing);
+            return Next(Expect.Padding, FrameItem.Nothing);
         }
 
         if (_heldLength < Signature.OtherLength)
         {
-            return Found.Nothing;
+            return FrameItem.Nothing;
         }
 
         // Half a signature and a valid header make a damaged frame. As garbage it would be lost with a mere warning.
         bool halfRight = _held[0] == Signature.Bytes[0] || _held[1] == Signature.Bytes[1];
-        return (halfRight ? BlockHeader.Read(Held[Signature.Length..], out _, out _) : Parse.Invalid) switch
+        return (halfRight ? BlockHeader.Read(Held[Signature.Length..], out _, out _) : ParseOutcome.Invalid) switch
         {
-            Parse.Incomplete => Found.Nothing,
-            Parse.Valid => throw Errors.Invalid("signature", RecordOffset),
+            ParseOutcome.Incomplete => FrameItem.Nothing,
+            ParseOutcome.Valid => throw Errors.Invalid("signature", RecordOffset),
             _ => NotAFrame(),
         };
     }
 
     // Tape drives and tar programs pad with zeros. If anything follows them, they may as well be a frame that was wiped.
-    private Found SkipPadding(ref ReadOnlySpan<byte> input)
+    private FrameItem SkipPadding(ref ReadOnlySpan<byte> input)
     {
         int zeros = input.IndexOfAnyExcept((byte)0) is >= 0 and int end ? end : input.Length;
         Offset += zeros;
         input = input[zeros..];
-        return input.IsEmpty ? Found.Nothing : Found.TrailingData;
+        return input.IsEmpty ? FrameItem.Nothing : FrameItem.TrailingData;
     }
 
-    private Found NotAFrame() => Frames > 0 ? Found.TrailingData : throw Errors.NotSmz(Signature.NameOther(Held));
+    private FrameItem NotAFrame() => Frames > 0 ? FrameItem.TrailingData : throw Errors.NotSmz(Signature.NameOther(Held));
 
-    private Found ReadMark()
+    private FrameItem ReadMark()
     {
-        Parse parse = BlockMark.Read(Held, out BlockMark mark);
-        if (parse == Parse.Incomplete)
+        ParseOutcome parse = BlockMark.Read(Held, out BlockMark mark);
+        if (parse == ParseOutcome.Incomplete)
         {
-            return Found.Nothing;
+            return FrameItem.Nothing;
         }
 
         _followsBlock = _expect != Expect.Mark;
-        if (parse == Parse.Invalid || (_followsBlock && !Continues(mark)))
+        if (parse == ParseOutcome.Invalid || (_followsBlock && !Continues(mark)))
         {
             throw Errors.Invalid("block mark", RecordOffset);
         }
 
         (FrameId, Place) = (mark.FrameId, Place with { Content = mark.ContentOffset });
-        return Next(Expect.BlockHeader, Found.Nothing);
+        return Next(Expect.BlockHeader, FrameItem.Nothing);
     }
 
     private bool Continues(BlockMark mark) =>
         Place.Plain > Block.Place.Plain && Place.Parcel is null && mark == new BlockMark(FrameId!.Value, Place.Content);
 
-    private Found ReadBlockHeader()
+    private FrameItem ReadBlockHeader()
     {
         switch (BlockHeader.Read(Held, out BlockHeader? header, out string? newer))
         {
-            case Parse.Incomplete:
-                return Found.Nothing;
-            case Parse.Invalid when newer is not null:
+            case ParseOutcome.Incomplete:
+                return FrameItem.Nothing;
+            case ParseOutcome.Invalid when newer is not null:
                 throw Errors.Newer(newer, RecordOffset, BlockHeader.IsDamaged(Held));
-            case Parse.Valid when Fits(header!):
+            case ParseOutcome.Valid when Fits(header!):
                 Place = Place with { Plain = Place.Content + header!.Surplus };
                 (_block, _previousCheck) = (new(header, Place, RecordOffset), Checks.OfHeader(header));
-                return Next(Expect.Chunk, Found.Block);
+                return Next(Expect.Chunk, FrameItem.Block);
             default:
                 throw Errors.Invalid("block header", RecordOffset);
         }
@@ -207,15 +207,15 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
             : Place.Content == 0 ? plain == 0 : plain is > 0 and < BlockMark.MaxOffset;
     }
 
-    private Found ReadChunkHeader()
+    private FrameItem ReadChunkHeader()
     {
-        Parse parse = ChunkHeader.Read(Held, Block.Header.Version, out ChunkHeader chunk);
-        if (parse == Parse.Incomplete)
+        ParseOutcome parse = ChunkHeader.Read(Held, Block.Header.Version, out ChunkHeader chunk);
+        if (parse == ParseOutcome.Incomplete)
         {
-            return Found.Nothing;
+            return FrameItem.Nothing;
         }
 
-        if (parse == Parse.Invalid || !Fits(chunk))
+        if (parse == ParseOutcome.Invalid || !Fits(chunk))
         {
             throw Errors.Invalid("chunk header", RecordOffset);
         }
@@ -224,7 +224,7 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
         (Place, _previousCheck, PayloadLeft) = (_chunk.After, chunk.Check, chunk.PayloadLength);
         FrameId ??= chunk.Check;
         Frames += chunk.EndsFrame ? 1 : 0;
-        return Next(chunk.EndsFrame ? Expect.Signature : Expect.Chunk, Found.Chunk);
+        return Next(chunk.EndsFrame ? Expect.Signature : Expect.Chunk, FrameItem.Chunk);
     }
 
     private bool Fits(ChunkHeader chunk)
@@ -240,7 +240,7 @@ internal sealed class FrameReader(long start = 0, bool atMark = false)
             && (chunk.Seal is null || chunk.Seal == Place.After(chunk).Content % ChunkHeader.SealModulus);
     }
 
-    private Found Next(Expect expect, Found found)
+    private FrameItem Next(Expect expect, FrameItem found)
     {
         (_expect, _heldLength) = (expect, 0);
         return found;

@@ -11,7 +11,7 @@ internal sealed class HeaderWalker(Stream source, long origin, FrameReader reade
     private ReadOnlyMemory<byte> _unread;
 
     /// <summary>The next block or chunk; or, at the end, trailing data or nothing.</summary>
-    public Found Next(CancellationToken cancellation)
+    public FrameItem Next(CancellationToken cancellation)
     {
         while (true)
         {
@@ -24,9 +24,9 @@ internal sealed class HeaderWalker(Stream source, long origin, FrameReader reade
             int skipped = Math.Min(reader.PayloadLeft, _unread.Length);
             reader.Skip(skipped);
             ReadOnlySpan<byte> rest = _unread.Span[skipped..];
-            Found found = reader.Read(ref rest);
+            FrameItem found = reader.Read(ref rest);
             _unread = _unread[^rest.Length..];
-            if (found != Found.Nothing)
+            if (found != FrameItem.Nothing)
             {
                 return found;
             }

@@ -5,7 +5,7 @@ namespace Smz.Codec;
 /// <summary>A run of a chunk's plain bytes, and where they come from.</summary>
 /// <param name="Source">The number of a track, or <see cref="Copy"/>, or <see cref="Stored"/>.</param>
 /// <param name="Length">The number of bytes.</param>
-/// <param name="Argument">For a copy, how far back its source starts. For a track, see <see cref="Piece.Skip"/>.</param>
+/// <param name="Argument">For a copy, how far back its source starts. For a track, see <see cref="TrackPiece.Skip"/>.</param>
 internal readonly record struct Step(int Source, int Length, long Argument = 0)
 {
     public const int Copy = -2;
@@ -72,9 +72,9 @@ internal sealed record Plan(Opening[] Openings, Step[] Steps, Part[] Parts, uint
     }
 
     /// <summary>The steps that have one source, in a chunk that starts at this plain offset.</summary>
-    public Piece[] PiecesOf(int source, long plain)
+    public TrackPiece[] PiecesOf(int source, long plain)
     {
-        List<Piece> pieces = [];
+        List<TrackPiece> pieces = [];
         int novel = 0;
         foreach (Step step in Steps)
         {

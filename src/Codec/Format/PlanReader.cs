@@ -67,7 +67,7 @@ internal sealed class PlanReader(BlockStart block, bool skipChecks = false)
 
         plan = plan with { CopyCheck = plan.HasCopies ? fields.FourBytes() : 0 };
         fields.Require(fields.Rest.IsEmpty && payload == chunk.Header.Argument && plan.NovelLength <= ChunkHeader.MaxNovel);
-        return fields.Outcome == Codec.Parse.Valid ? plan : null;
+        return fields.Outcome == ParseOutcome.Valid ? plan : null;
     }
 
     private Opening[] ReadOpenings(ref FieldReader fields, long offset)
@@ -81,7 +81,7 @@ internal sealed class PlanReader(BlockStart block, bool skipChecks = false)
                 ? Recipe.WithParameter(id, Recipe.TakesParameter(id) ? fields.LongNumber() : 0)
                 : throw Errors.Newer($"recipe {id}", offset, orDamaged: false);
             fields.Require(track > 0 && memory >= MemoryCode.Least && recipe is not null);
-            if (fields.Outcome == Codec.Parse.Valid)
+            if (fields.Outcome == ParseOutcome.Valid)
             {
                 openings.Add(_tracks[track] = new(track, recipe!, MemoryCode.ToSize(memory)));
             }

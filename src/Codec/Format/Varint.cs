@@ -21,7 +21,7 @@ internal static class Varint
     }
 
     /// <summary>Reads a number and moves past it. Only the shortest spelling of a number that fits an int is valid.</summary>
-    public static Parse Read(ref ReadOnlySpan<byte> source, out int value)
+    public static ParseOutcome Read(ref ReadOnlySpan<byte> source, out int value)
     {
         FieldReader fields = new(source);
         value = fields.Number();

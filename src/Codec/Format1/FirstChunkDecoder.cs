@@ -17,7 +17,7 @@ internal sealed class FirstChunkDecoder(BlockStart block, CodingContext context)
         PlacedChunk chunk, Plan plan, ReadOnlySpan<byte> payload, Span<byte> novel, CancellationToken cancellation)
     {
         ChunkHeader header = chunk.Header;
-        Piece[] whole = [new(0, header.Length, _content.Length, 0)];
+        TrackPiece[] whole = [new(0, header.Length, _content.Length, 0)];
         switch (header.Kind)
         {
             case ChunkKind.Copy:

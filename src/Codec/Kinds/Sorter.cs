@@ -9,7 +9,7 @@ namespace Smz.Codec;
 internal sealed class Sorter(EncoderSettings settings, BlockDraft draft, NoiseFinder noise)
 {
     private readonly ChangeFinder _changes = new();
-    private readonly Appraiser _appraiser = new(draft, settings.Options.Level);
+    private readonly KindRefiner _refiner = new(draft, settings.Options.Level);
     private int _sorted;
     private int _section;
     private long _fileStart = draft.Start.Plain;
@@ -33,7 +33,7 @@ internal sealed class Sorter(EncoderSettings settings, BlockDraft draft, NoiseFi
         {
             stretches = Subdivide(stretches, ChangeFinder.Granule);
             _changes.Label(draft.Novel, stretches, cancellation);
-            stretches = _appraiser.Appraise(PartAtSeams(Join(stretches)), cancellation);
+            stretches = _refiner.Refine(PartAtSeams(Join(stretches)), cancellation);
             Kinship.Reunite(draft.Novel, stretches, cancellation);
         }
 
@@ -103,7 +103,7 @@ internal sealed class Sorter(EncoderSettings settings, BlockDraft draft, NoiseFi
 
             long next = _section + 1 < draft.Sections.Count ? draft.Sections[_section + 1].Start : long.MaxValue;
             long end = Math.Min(section.End, next);
-            if (section.Kind.Role != Role.Samples || _appraiser.SuitsSamples(_sorted, draft.NovelBefore(end), section))
+            if (section.Kind.Role != Role.Samples || _refiner.SuitsSamples(_sorted, draft.NovelBefore(end), section))
             {
                 AddUpTo(end, section.Kind, section.Start);
             }

@@ -19,10 +19,10 @@ internal sealed class Lister
         HeaderWalker walker = new(source, source.CanSeek ? source.Position : 0, reader);
         Lister totals = new();
         (BlockHeader? first, uint? dictionaryId, PlanReader? plans, long blocks) = (null, null, null, 0);
-        Found found;
-        while ((found = walker.Next(cancellation)) is Found.Block or Found.Chunk)
+        FrameItem found;
+        while ((found = walker.Next(cancellation)) is FrameItem.Block or FrameItem.Chunk)
         {
-            if (found == Found.Block)
+            if (found == FrameItem.Block)
             {
                 first ??= reader.Block.Header;
                 dictionaryId ??= reader.Block.Header.DictionaryId;
@@ -34,7 +34,7 @@ internal sealed class Lister
             }
         }
 
-        long compressedLength = found == Found.TrailingData ? reader.RecordOffset : reader.Offset;
+        long compressedLength = found == FrameItem.TrailingData ? reader.RecordOffset : reader.Offset;
         return new()
         {
             CompressedLength = compressedLength,
@@ -45,7 +45,7 @@ internal sealed class Lister
             Level = first.Level,
             MemoryNeeded = totals._memory,
             DictionaryId = dictionaryId,
-            HasTrailingData = found == Found.TrailingData,
+            HasTrailingData = found == FrameItem.TrailingData,
             Shares = totals.Shares(compressedLength),
         };
     }

@@ -11,11 +11,11 @@ internal sealed record IndexedFrame(long Start)
     public long End => Start + (Chunks.Count == 0 ? 0 : Chunks[^1].Chunk.After.Content);
 
     /// <summary>The chunk that holds this plain byte.</summary>
-    public IndexedChunk AtPlain(long plain) => Chunks[Search.CountWhile(Chunks, entry => entry.Chunk.After.Plain <= plain)];
+    public IndexedChunk AtPlain(long plain) => Chunks[BinarySearch.CountWhile(Chunks, entry => entry.Chunk.After.Plain <= plain)];
 
     /// <summary>The chunk that completes this byte of the frame's content.</summary>
     public IndexedChunk AtContent(long content) =>
-        Chunks[Search.CountWhile(Chunks, entry => entry.Chunk.After.Content <= content)];
+        Chunks[BinarySearch.CountWhile(Chunks, entry => entry.Chunk.After.Content <= content)];
 }
 
 /// <summary>A chunk, and its number in its block.</summary>
@@ -76,21 +76,21 @@ internal sealed class ChunkIndex
             : throw Errors.TruncatedChunk(_source.Length - _origin, chunk.Offset);
     }
 
-    private void Take(Found found)
+    private void Take(FrameItem found)
     {
         switch (found)
         {
-            case Found.Block:
+            case FrameItem.Block:
                 Frames.AddRange(_reader.Block.Place.Plain == 0 ? [new(Length)] : []);
                 _block = new(_reader.Block, this, _meter, _options.SkipChecks);
                 break;
-            case Found.Chunk:
+            case FrameItem.Chunk:
                 _meter.Take(BytesPerChunk);
                 Frames[^1].Chunks.Add(new(_reader.Chunk, _block!, _block!.Chunks.Count));
                 _block.Chunks.Add(_reader.Chunk);
                 _hasEnded = _options.SingleFrame && _reader.Chunk.Header.EndsFrame;
                 break;
-            case Found.TrailingData when !_options.AllowTrailingData:
+            case FrameItem.TrailingData when !_options.AllowTrailingData:
                 throw Errors.TrailingData(_reader.RecordOffset);
             default:
                 _hasEnded = true;

@@ -39,7 +39,7 @@ internal sealed class RangeReader : IDisposable
     public int Read(long offset, Span<byte> bytes, CancellationToken cancellation)
     {
         _index.Cover(offset, cancellation);
-        int number = Search.CountWhile(_index.Frames, frame => frame.End <= offset);
+        int number = BinarySearch.CountWhile(_index.Frames, frame => frame.End <= offset);
         for (; _sureFrames < number; _sureFrames++)
         {
             MakeSureOfLength(_index.Frames[_sureFrames], cancellation);

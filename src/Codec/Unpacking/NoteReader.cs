@@ -11,7 +11,7 @@ internal ref struct NoteReader(ReadOnlySpan<byte> notes)
 
     public int Number(int max = int.MaxValue)
     {
-        IsSound &= Varint.Read(ref _rest, out int value) == Parse.Valid && value <= max;
+        IsSound &= Varint.Read(ref _rest, out int value) == ParseOutcome.Valid && value <= max;
         return IsSound ? value : 0;
     }
 

@@ -18,9 +18,9 @@ internal static class Inspect
         FrameReader reader = new();
         HeaderWalker walker = new(new MemoryStream(packed), 0, reader);
         (List<Placed> chunks, PlanReader? plans) = ([], null);
-        for (int block = -1, content = 0; walker.Next(default) is (Found.Block or Found.Chunk) and Found found;)
+        for (int block = -1, content = 0; walker.Next(default) is (FrameItem.Block or FrameItem.Chunk) and FrameItem found;)
         {
-            if (found == Found.Block)
+            if (found == FrameItem.Block)
             {
                 (block, plans) = (block + 1, new(reader.Block));
                 continue;

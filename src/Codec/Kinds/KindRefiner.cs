@@ -7,7 +7,7 @@ namespace Smz.Codec;
 /// Takes a closer look at each long stretch of one content, for what a granule cannot show: the length of its records, the layout
 /// of its samples, or where its instructions start.
 /// </summary>
-internal sealed class Appraiser(BlockDraft draft, int level)
+internal sealed class KindRefiner(BlockDraft draft, int level)
 {
     private const int LeastLength = 64 << 10;
     private const int LeastSamples = 16 << 10;
@@ -16,14 +16,14 @@ internal sealed class Appraiser(BlockDraft draft, int level)
     // The last ordinary stretch: the content that it came with, and what it became.
     private (Content Content, Stretch Result)? _last;
 
-    public List<Stretch> Appraise(List<Stretch> stretches, CancellationToken cancellation)
+    public List<Stretch> Refine(List<Stretch> stretches, CancellationToken cancellation)
     {
         List<Stretch> results = [];
         foreach (Stretch stretch in stretches)
         {
             cancellation.ThrowIfCancellationRequested();
             bool isOrdinary = stretch.Kind.Role == Role.Ordinary;
-            results.Add(isOrdinary ? Appraise(stretch, isAlone: _last is null && stretches.Count == 1) : stretch);
+            results.Add(isOrdinary ? Refine(stretch, isAlone: _last is null && stretches.Count == 1) : stretch);
             _last = isOrdinary ? (stretch.Kind.Content, results[^1]) : _last;
         }
 
@@ -63,7 +63,7 @@ internal sealed class Appraiser(BlockDraft draft, int level)
     private bool NumbersWin(NovelSamples samples, long origin, SampleLayout layout) =>
         SampleTrial.NumbersWin(samples.InPhase(origin, layout.Period), layout, level);
 
-    private Stretch Appraise(Stretch stretch, bool isAlone)
+    private Stretch Refine(Stretch stretch, bool isAlone)
     {
         ReadOnlySpan<byte> bytes = draft.Novel[stretch.Range];
         Content content = stretch.Kind.Content;

@@ -1,7 +1,7 @@
 namespace Smz.Codec;
 
 /// <summary>The outcome of reading a structure from the bytes that have arrived so far.</summary>
-internal enum Parse
+internal enum ParseOutcome
 {
     Incomplete,
     Invalid,

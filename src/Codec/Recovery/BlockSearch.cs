@@ -38,15 +38,15 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
 
     private static Foothold? Recognise(ReadOnlySpan<byte> bytes, long offset)
     {
-        bool isMark = BlockMark.Read(bytes, out BlockMark mark) == Parse.Valid;
+        bool isMark = BlockMark.Read(bytes, out BlockMark mark) == ParseOutcome.Valid;
         bool hasHeader = (isMark || bytes.StartsWith(Signature.Bytes))
-            && BlockHeader.Read(bytes[(isMark ? BlockMark.Length : Signature.Length)..], out _, out _) == Parse.Valid;
+            && BlockHeader.Read(bytes[(isMark ? BlockMark.Length : Signature.Length)..], out _, out _) == ParseOutcome.Valid;
         return hasHeader ? new(offset, isMark ? mark : null) : null;
     }
 
     /// <summary>No file can lie in a coded payload, so a block that seems to was only overrun by a damaged length.</summary>
     private Foothold? InsideCodedChunk(long offset, int version, long from) =>
-        ChunkHeader.Read(ReadAt(offset, Lookahead), version, out ChunkHeader chunk) == Parse.Valid
+        ChunkHeader.Read(ReadAt(offset, Lookahead), version, out ChunkHeader chunk) == ParseOutcome.Valid
         && chunk.Kind == ChunkKind.Coded
             ? Scan(from, offset + chunk.TotalLength).FirstOrDefault(LeadsSomewhere)
             : null;
@@ -62,7 +62,7 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
                 return found;
             }
 
-            if (ChunkHeader.Read(bytes, version, out ChunkHeader chunk) != Parse.Valid)
+            if (ChunkHeader.Read(bytes, version, out ChunkHeader chunk) != ParseOutcome.Valid)
             {
                 return null;
             }
@@ -91,12 +91,12 @@ internal sealed class BlockSearch(Stream source, long origin, CancellationToken 
         try
         {
             walker.Next(cancellation);
-            Found found;
-            while ((found = walker.Next(cancellation)) == Found.Chunk)
+            FrameItem found;
+            while ((found = walker.Next(cancellation)) == FrameItem.Chunk)
             {
             }
 
-            return found != Found.TrailingData;
+            return found != FrameItem.TrailingData;
         }
         catch (InvalidDataException exception)
         {

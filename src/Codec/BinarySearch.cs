@@ -1,7 +1,7 @@
 namespace Smz.Codec;
 
-/// <summary>Binary search.</summary>
-internal static class Search
+/// <summary>Finds a place in a list that is in order.</summary>
+internal static class BinarySearch
 {
     /// <summary>How many of the first items pass a test that, once it has failed, fails for all later ones.</summary>
     public static int CountWhile<T>(List<T> items, Func<T, bool> test)
