@@ -34,11 +34,6 @@ internal sealed class TrackChooser(EncoderSettings settings)
     {
         (ModelKind model, int level) = (settings.Options.Model, settings.Options.Level);
         Count(stretches);
-        if (isWhole && settings.Sorts && level >= FirstLevelForMonotony)
-        {
-            FindMonotony(novel, stretches);
-        }
-
         Use main = Heaviest() ?? new(default, 0);
         List<List<Use>> others = isWhole && settings.Sorts ? ShareTracks(main) : [];
         _unassigned = settings.Sorts && !isWhole ? Pool(settings.ModelMemory / 2, 1) : 0;
@@ -46,8 +41,9 @@ internal sealed class TrackChooser(EncoderSettings settings)
         long rest = isWhole ? Total(_uses.FindAll(use => use.Track is null)) : settings.BlockSize;
         long memory = settings.Dictionary is not null ? settings.DictionaryModel(capacity)
             : Math.Min(settings.AmpleModel(rest), MemoryCode.RoundDown(settings.ModelMemory - pool));
-        Recipe? primed = settings.Dictionary?.RecipeFor(model, level, isMessage: capacity == SizeCode.Smallest);
-        main.Track = _first = new(0, primed ?? RecipeFor(main), memory);
+        Recipe? special = settings.Dictionary?.RecipeFor(model, level, isMessage: capacity == SizeCode.Smallest)
+            ?? (isWhole && settings.Sorts ? RecipeForMonotony(main.Kind, novel, stretches) : null);
+        main.Track = _first = new(0, special ?? RecipeFor(main.Kind), memory);
         return new(model, level, _first.Recipe, memory, capacity, (ushort?)settings.Dictionary?.Id) { OtherMemory = pool };
     }
 
@@ -63,7 +59,7 @@ internal sealed class TrackChooser(EncoderSettings settings)
         if (use.Track is null && _unassigned >= MemoryCode.Smallest && _addedLate + 1 < MostTracks)
         {
             long memory = MemoryCode.RoundDown(Math.Max(MemoryCode.Smallest, _unassigned * 2 / 3));
-            use.Track = new(++_addedLate, RecipeFor(use), memory);
+            use.Track = new(++_addedLate, RecipeFor(kind), memory);
             _unassigned -= memory;
         }
 
@@ -77,30 +73,18 @@ internal sealed class TrackChooser(EncoderSettings settings)
         return total;
     }
 
+    private Recipe RecipeFor(Kind kind) =>
+        Recipe.For(settings.Options.Model, settings.Options.Level, kind.Content, kind.Parameter);
+
     /// <summary>
-    /// The levels' own rows follow a repeat without seating its bytes, which is where they gain their speed. Monotonous bytes are
-    /// all repeats, so they get release 1's rows, which learn from every byte.
+    /// The levels' own rows gain their speed by following a repeat without learning from it. Monotonous bytes are all repeats, so
+    /// they get release 1's row. Only track 0 does: a lesser one would not save enough to pay for compiling a second kernel.
     /// </summary>
-    private Recipe RecipeFor(Use use) => use.IsMonotonous
-        ? Recipe.WithParameter(FirstRows.For(settings.Options.Level, use.Kind.Content), use.Kind.Parameter)!
-        : Recipe.For(settings.Options.Model, settings.Options.Level, use.Kind.Content, use.Kind.Parameter);
-
-    private void FindMonotony(ReadOnlySpan<byte> novel, List<Stretch> stretches)
-    {
-        foreach (Use use in _uses)
-        {
-            if (use is { Length: >= Monotony.LeastLength, Kind.Content: not (Content.Samples or Content.Arm64) })
-            {
-                Monotony monotony = new(use.Length);
-                foreach (Stretch stretch in stretches)
-                {
-                    monotony.Read(stretch.Kind == use.Kind ? novel[stretch.Range] : []);
-                }
-
-                use.IsMonotonous = monotony.Holds;
-            }
-        }
-    }
+    private Recipe? RecipeForMonotony(Kind kind, ReadOnlySpan<byte> novel, List<Stretch> stretches) =>
+        settings.Options.Level >= FirstLevelForMonotony && kind.Content is not (Content.Samples or Content.Arm64)
+        && Monotony.Holds(novel, stretches, kind)
+            ? Recipe.WithParameter(FirstRows.For(settings.Options.Level, kind.Content), kind.Parameter)
+            : null;
 
     private void Count(List<Stretch> stretches)
     {
@@ -171,7 +155,7 @@ internal sealed class TrackChooser(EncoderSettings settings)
         {
             long share = MemoryCode.RoundDown(MemoryCode.Smallest + (spare * weights[i] / total));
             long memory = Math.Min(share, settings.AmpleModel(weights[i] - HeadStart));
-            tracks[i].ForEach(use => use.Track = new(i + 1, RecipeFor(use), memory));
+            tracks[i].ForEach(use => use.Track = new(i + 1, RecipeFor(use.Kind), memory));
             assigned += memory;
         }
 
@@ -193,8 +177,6 @@ internal sealed class TrackChooser(EncoderSettings settings)
         public int End { get; set; }
 
         public int Length { get; set; }
-
-        public bool IsMonotonous { get; set; }
 
         public Opening? Track { get; set; }
     }
