@@ -14,7 +14,7 @@ internal sealed class Base64Packing : Packing
     private const int MinStretch = 40;
 
     private static readonly SearchValues<byte> Digits = SearchValues.Create([.. Base64Style.Standard, .. "-_"u8]);
-    private static readonly SearchValues<byte> Stretch = SearchValues.Create([.. Base64Style.Standard, .. "-_\r\n\\"u8]);
+    private static readonly bool[] MayBeInStretch = TableOf([.. Base64Style.Standard, .. "-_\r\n\\"u8]);
 
     public override int Number => Id;
 
@@ -24,8 +24,13 @@ internal sealed class Base64Packing : Packing
     {
         while (from + MinDigits <= bytes.Length)
         {
-            // Looking from the far end of a stretch passes ordinary text in long steps.
-            int other = bytes.Slice(from, MinStretch).LastIndexOfAnyExcept(Stretch);
+            // Looking from the far end of a stretch passes ordinary text in long steps, after a few bytes of each.
+            int other = MinStretch - 1;
+            while (other >= 0 && MayBeInStretch[bytes[from + other]])
+            {
+                other--;
+            }
+
             if (other >= 0 || !(Digits.Contains(bytes[from]) || bytes[from..].StartsWith(EscapedSlash)))
             {
                 from += Math.Max(other, 0) + 1;
@@ -74,6 +79,18 @@ internal sealed class Base64Packing : Packing
         }
 
         return plain.IsEmpty ? length : null;
+    }
+
+    /// <summary>Every input is searched, and the library's vector search would have to be compiled in each run.</summary>
+    private static bool[] TableOf(ReadOnlySpan<byte> values)
+    {
+        bool[] table = new bool[256];
+        foreach (byte value in values)
+        {
+            table[value] = true;
+        }
+
+        return table;
     }
 
     /// <summary>Guesses the style from the first lines, and the column of the first digit.</summary>

@@ -15,7 +15,6 @@ internal static class DeflateWrappers
     private static ReadOnlySpan<byte> Zip => [(byte)'P', (byte)'K', 3, 4];
 
     /// <summary>The first likely header.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Wrapper? Find(ReadOnlySpan<byte> bytes, int from)
     {
         // A stream that starts in the last few bytes is too short to matter.
