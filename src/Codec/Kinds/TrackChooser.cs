@@ -1,5 +1,6 @@
 using Smz.Models;
 using Smz.Models.Recipes;
+using Smz.Models.Released;
 
 namespace Smz.Codec;
 
@@ -14,6 +15,9 @@ internal sealed class TrackChooser(EncoderSettings settings)
     // A model takes more memory for each of its first bytes than for its later ones.
     private const int HeadStart = 256 << 10;
 
+    // The quicker levels would rather have the time than the few hundred bytes.
+    private const int FirstLevelForMonotony = 5;
+
     private readonly List<Use> _uses = [];
     private Opening? _first;
 
@@ -22,10 +26,11 @@ internal sealed class TrackChooser(EncoderSettings settings)
     private int _addedLate;
 
     /// <summary>Settles the tracks for these stretches, and returns the block's header but for its place in the frame.</summary>
+    /// <param name="novel">The block's novel bytes.</param>
     /// <param name="stretches">All that is known of the block.</param>
     /// <param name="capacity">The block's capacity.</param>
     /// <param name="isWhole">Whether no more can follow, so that the block need declare no more memory than it will use.</param>
-    public BlockHeader Begin(List<Stretch> stretches, int capacity, bool isWhole)
+    public BlockHeader Begin(ReadOnlySpan<byte> novel, List<Stretch> stretches, int capacity, bool isWhole)
     {
         (ModelKind model, int level) = (settings.Options.Model, settings.Options.Level);
         Count(stretches);
@@ -36,8 +41,9 @@ internal sealed class TrackChooser(EncoderSettings settings)
         long rest = isWhole ? Total(_uses.FindAll(use => use.Track is null)) : settings.BlockSize;
         long memory = settings.Dictionary is not null ? settings.DictionaryModel(capacity)
             : Math.Min(settings.AmpleModel(rest), MemoryCode.RoundDown(settings.ModelMemory - pool));
-        Recipe? primed = settings.Dictionary?.RecipeFor(model, level, isMessage: capacity == SizeCode.Smallest);
-        main.Track = _first = new(0, primed ?? RecipeFor(main.Kind), memory);
+        Recipe? special = settings.Dictionary?.RecipeFor(model, level, isMessage: capacity == SizeCode.Smallest)
+            ?? (isWhole && settings.Sorts ? RecipeForMonotony(main.Kind, novel, stretches) : null);
+        main.Track = _first = new(0, special ?? RecipeFor(main.Kind), memory);
         return new(model, level, _first.Recipe, memory, capacity, (ushort?)settings.Dictionary?.Id) { OtherMemory = pool };
     }
 
@@ -69,6 +75,16 @@ internal sealed class TrackChooser(EncoderSettings settings)
 
     private Recipe RecipeFor(Kind kind) =>
         Recipe.For(settings.Options.Model, settings.Options.Level, kind.Content, kind.Parameter);
+
+    /// <summary>
+    /// The levels' own rows gain their speed by following a repeat without learning from it. Monotonous bytes are all repeats, so
+    /// they get release 1's row. Only track 0 does: a lesser one would not save enough to pay for compiling a second kernel.
+    /// </summary>
+    private Recipe? RecipeForMonotony(Kind kind, ReadOnlySpan<byte> novel, List<Stretch> stretches) =>
+        settings.Options.Level >= FirstLevelForMonotony && kind.Content is not (Content.Samples or Content.Arm64)
+        && Monotony.Holds(novel, stretches, kind)
+            ? Recipe.WithParameter(FirstRows.For(settings.Options.Level, kind.Content), kind.Parameter)
+            : null;
 
     private void Count(List<Stretch> stretches)
     {

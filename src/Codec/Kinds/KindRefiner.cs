@@ -7,7 +7,7 @@ namespace Smz.Codec;
 /// Takes a closer look at each long stretch of one content, for what a granule cannot show: the length of its records, the layout
 /// of its samples, or where its instructions start.
 /// </summary>
-internal sealed class Appraiser(BlockDraft draft, int level)
+internal sealed class KindRefiner(BlockDraft draft, int level)
 {
     private const int LeastLength = 64 << 10;
     private const int LeastSamples = 16 << 10;
@@ -16,17 +16,18 @@ internal sealed class Appraiser(BlockDraft draft, int level)
     // The last ordinary stretch: the content that it came with, and what it became.
     private (Content Content, Stretch Result)? _last;
 
-    public List<Stretch> Appraise(List<Stretch> stretches, CancellationToken cancellation)
+    public List<Stretch> Refine(List<Stretch> stretches, CancellationToken cancellation)
     {
         List<Stretch> results = [];
         foreach (Stretch stretch in stretches)
         {
             cancellation.ThrowIfCancellationRequested();
             bool isOrdinary = stretch.Kind.Role == Role.Ordinary;
-            results.Add(isOrdinary ? Appraise(stretch, isAlone: _last is null && stretches.Count == 1) : stretch);
+            results.Add(isOrdinary ? Refine(stretch, isAlone: _last is null && stretches.Count == 1) : stretch);
             _last = isOrdinary ? (stretch.Kind.Content, results[^1]) : _last;
         }
 
+        AgreeOnStrides(results);
         return results;
     }
 
@@ -34,10 +35,35 @@ internal sealed class Appraiser(BlockDraft draft, int level)
     public bool SuitsSamples(int start, int end, Section section) => start < end
         && NumbersWin(new NovelSamples(draft, start, end), section.Start, SampleLayout.Unpack(section.Kind.Parameter)!.Value);
 
+    /// <summary>
+    /// Records are also records of a multiple of their length, and fields that are alike make them seem shorter than they are. So
+    /// neighbours in a file whose strides are related take the longer one, and share a model and its columns.
+    /// </summary>
+    private static void AgreeOnStrides(List<Stretch> stretches)
+    {
+        for (int first = 0, end; first < stretches.Count; first = end)
+        {
+            Kind kind = stretches[first].Kind;
+            for (end = first + 1; end < stretches.Count && GoesOn(kind, stretches[end]); end++)
+            {
+                kind = stretches[end].Kind.Parameter > kind.Parameter ? stretches[end].Kind : kind;
+            }
+
+            for (int i = first; i < end; i++)
+            {
+                stretches[i] = stretches[i] with { Kind = kind, Origin = stretches[first].Origin };
+            }
+        }
+    }
+
+    private static bool GoesOn(Kind kind, Stretch next) =>
+        kind.Content == Content.Records && next is { Kind.Content: Content.Records, StartsFile: false }
+        && Math.Max(kind.Parameter, next.Kind.Parameter) % Math.Min(kind.Parameter, next.Kind.Parameter) == 0;
+
     private bool NumbersWin(NovelSamples samples, long origin, SampleLayout layout) =>
         SampleTrial.NumbersWin(samples.InPhase(origin, layout.Period), layout, level);
 
-    private Stretch Appraise(Stretch stretch, bool isAlone)
+    private Stretch Refine(Stretch stretch, bool isAlone)
     {
         ReadOnlySpan<byte> bytes = draft.Novel[stretch.Range];
         Content content = stretch.Kind.Content;
