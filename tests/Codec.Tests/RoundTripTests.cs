@@ -45,6 +45,25 @@ public class RoundTripTests
         Assert.Equal(chunks, Inspect.Copies(run).Count);
     }
 
+    [Theory]
+    [InlineData(1, "\n")]
+    [InlineData(2, "\r\n")]
+    [InlineData(4, " \n")]
+    [InlineData(8, " \r\n")]
+    public void Wrapped_text_comes_back_whatever_strays_into_it_and_wherever_it_is_flushed(int level, string lineEnd)
+    {
+        byte[] text = Samples.Wrapped(12_000, lineEnd);
+        ulong seed = (ulong)level;
+        for (int stray = 0; stray < 400; stray++)
+        {
+            text[2000 + Samples.Next(ref seed, 10_000)] = " \r\n\r"u8[stray % 4];
+        }
+
+        SmzCompressionOptions options = new() { Level = level };
+        Inspect.RoundTrip(text, options);
+        Assert.Equal(text, SmzCodec.Decompress(Make.Flushed(options, text.Chunk(31))));
+    }
+
     [Fact]
     public void Every_level_and_model_comes_back_and_is_listed()
     {

@@ -45,6 +45,26 @@ internal static class Samples
         return Encoding.ASCII.GetBytes(text.ToString(0, length));
     }
 
+    /// <summary><see cref="Text"/> in paragraphs of twenty lines, each of them filled to this width and then ended so.</summary>
+    public static byte[] Wrapped(int length, string lineEnd, int width = 60)
+    {
+        StringBuilder text = new();
+        (int column, int lines) = (0, 0);
+        foreach (string word in Encoding.ASCII.GetString(Text(length)).Split(' ', '\n'))
+        {
+            if (column + 1 + word.Length > width)
+            {
+                text.Append(lineEnd).Append(++lines % 20 == 0 ? lineEnd : "");
+                column = 0;
+            }
+
+            text.Append(column == 0 ? "" : " ").Append(word);
+            column += word.Length + (column == 0 ? 0 : 1);
+        }
+
+        return Encoding.ASCII.GetBytes(text.ToString(0, length));
+    }
+
     /// <summary>A number from 0 up to but not including <paramref name="bound"/>.</summary>
     public static int Next(ref ulong state, int bound)
     {

@@ -43,7 +43,9 @@ internal struct AmountTracker
             if (Math.Abs(_drift) < Adrift)
             {
                 bool areDigits = char.IsAsciiDigit((char)value) && char.IsAsciiDigit((char)_above);
-                _drift = areDigits ? Math.Clamp((_drift * 10) + value - _above, -Adrift, Adrift) : value == _above ? _drift : Adrift;
+                _drift = areDigits ? Math.Clamp((_drift * 10) + value - _above, -Adrift, Adrift)
+                    : value == _above ? _drift
+                    : Adrift;
             }
         }
 

@@ -38,10 +38,10 @@ internal sealed record Cast(SideContext[] Contexts, Clue[] Selectors, HunchSetti
             [
                 new(Word), new(Shape, Field), new(Word, Word1), new(AfterOrder1, Byte1), new(Bracket, Folded4, ClosedTag),
                 new(Shape, Tag), new(Tag, AboveAround, AfterWord), new(Shape, Indent, Word), new(FieldSoFar, FieldAbove),
-                new(Word, Word2), new(Indent, Column, LineStart), new(AfterWord, Bracket), new(Folded8, Tag),
-                new(Bracket, Mark1), new(LineSoFar, Number), new(Word, Bracket), new(Echo, EchoMisses),
-                new(Word, LineStart, AfterOrder1), new(Number, Number1), new(AfterOrder2), new(Marks, Word),
-                new(Folded8), new(Gap, Word1, Number), new(Word, Word1, Word2),
+                new(Word, Word2), new(Indent, Column, LineStart), new(AfterWord, Bracket), new(Folded8, Tag), new(Bracket, Mark1),
+                new(LineSoFar, Number), new(Word, Bracket), new(Echo, EchoMisses), new(Word, LineStart, AfterOrder1),
+                new(Number, Number1), new(AfterOrder2), new(Marks, Word), new(Folded8), new(Gap, Word1, Number),
+                new(Word, Word1, Word2),
             ],
             [Nibble, Shape, Mark1, Byte1, Byte2],
             Hunch("source-small", 32, Slow, [Byte1, Byte2, Byte3, Byte4, Bracket], []),
@@ -51,12 +51,12 @@ internal sealed record Cast(SideContext[] Contexts, Clue[] Selectors, HunchSetti
         Content.Fields => new(
             [
                 new(Field, FieldOffset, FieldAbove), new(Shape, Word), new(Lead1, FieldSoFar, Field), new(Field, FieldOffset),
-                new(Shape, FieldAbove), new(Lead1, Lead2, FieldSoFar), new(Passage, PassageNext), new(AfterOrder2, Marks), new(Word, Shape, Number), new(Order4, Field),
-                new(Shape, Field), new(Field, FieldOffset, AboveAround), new(Order4, Number1), new(Word1, AboveAround, Echo),
-                new(Word, Field), new(Byte2, Folded8, Column), new(AfterOrder1, Field, Word), new(Byte1, FieldOffset, Shape),
-                new(Word, Number), new(FieldAbove, Number, Word), new(Echo, EchoNext), new(Marks, Field),
-                new(FieldSoFar, Field2), new(Word), new(AfterOrder3, AfterOrder2), new(Number, Number1), new(AfterWord, Byte1),
-                new(Lead2, FieldSoFar), new(Field, Drift),
+                new(Shape, FieldAbove), new(Lead1, Lead2, FieldSoFar), new(Passage, PassageNext), new(AfterOrder2, Marks),
+                new(Word, Shape, Number), new(Order4, Field), new(Shape, Field), new(Field, FieldOffset, AboveAround),
+                new(Order4, Number1), new(Word1, AboveAround, Echo), new(Word, Field), new(Byte2, Folded8, Column),
+                new(AfterOrder1, Field, Word), new(Byte1, FieldOffset, Shape), new(Word, Number), new(FieldAbove, Number, Word),
+                new(Echo, EchoNext), new(Marks, Field), new(FieldSoFar, Field2), new(Word), new(AfterOrder3, AfterOrder2),
+                new(Number, Number1), new(AfterWord, Byte1), new(Lead2, FieldSoFar), new(Field, Drift),
             ],
             [Field, Shape, FieldOffset, EchoMisses, Nibble],
             Hunch("source-small", 32, Slow, [Byte1, Byte2, Byte3, Byte4, Bracket], []),
@@ -66,10 +66,9 @@ internal sealed record Cast(SideContext[] Contexts, Clue[] Selectors, HunchSetti
         Content.Binary => new(
             [
                 new(Kinds), new(Byte2), new(Alignment, Byte8), new(Byte1, Difference), new(Byte3, Byte4), new(Echo, EchoMisses),
-                new(HighNibbles), new(AfterOrder2), new(Word), new(Byte1, Alignment), new(Byte8, Byte16),
-                new(AfterOrder3, Shape), new(Alignment), new(Byte6, Byte8, Byte2), new(AfterOrder1, Word), new(None),
-                new(Byte2, Byte3), new(Byte6, Byte12, Byte16), new(Byte1, Byte3), new(Echo, Kinds), new(Bytes5To8), new(Byte1),
-                new(Byte4, Byte8),
+                new(HighNibbles), new(AfterOrder2), new(Word), new(Byte1, Alignment), new(Byte8, Byte16), new(AfterOrder3, Shape),
+                new(Alignment), new(Byte6, Byte8, Byte2), new(AfterOrder1, Word), new(None), new(Byte2, Byte3),
+                new(Byte6, Byte12, Byte16), new(Byte1, Byte3), new(Echo, Kinds), new(Bytes5To8), new(Byte1), new(Byte4, Byte8),
             ],
             [Byte1, PassageMark, EchoMisses, Byte2, Kinds, Byte3],
             Hunch("binary-small", 32, Quick, [Byte1, Byte2, Byte3, Byte4, Alignment], []),
@@ -89,7 +88,8 @@ internal sealed record Cast(SideContext[] Contexts, Clue[] Selectors, HunchSetti
             [Instruction, Byte2, Nibble, Label, Byte1],
             Hunch("x86-small", 32, Steady, [Byte1, Byte2, Byte3, Byte4, Instruction, Opcode1], []),
             Hunch(
-                "x86", 128, Steady, [Byte1, Byte2, Byte3, Byte4, Instruction, Label, Operation1, Operation2, Operation3, ModRm1, ModRm2, ModRm3],
+                "x86", 128, Steady,
+                [Byte1, Byte2, Byte3, Byte4, Instruction, Label, Operation1, Operation2, Operation3, ModRm1, ModRm2, ModRm3],
                 [Order2, Instruction, InstructionSoFar, Opcode1, Opcode2, Jump, Guess])),
         Content.Arm64 => new(
             [
@@ -111,10 +111,10 @@ internal sealed record Cast(SideContext[] Contexts, Clue[] Selectors, HunchSetti
             [
                 new(North), new(Byte2, Byte4), new(RecordColumn), new(AfterOrder3), new(Kinds), new(Byte6, North),
                 new(AfterOrder1), new(Echo, Byte8), new(Byte1, Byte4, Byte3), new(Byte1, Difference), new(Byte4, NorthNorth),
-                new(Byte3, RecordColumn), new(Byte2, Byte6), new(Guess), new(NorthEast),
-                new(NorthNorth, NorthEast, HighNibbles), new(Byte3, AfterOrder2), new(Byte2, Byte3), new(RecordColumn, Word),
-                new(Byte4, Byte6), new(Echo), new(Byte8, Kinds), new(Byte3, NorthEast, Difference), new(Byte1),
-                new(North, Gradient), new(HighNibbles), new(Byte2), new(Word), new(None),
+                new(Byte3, RecordColumn), new(Byte2, Byte6), new(Guess), new(NorthEast), new(NorthNorth, NorthEast, HighNibbles),
+                new(Byte3, AfterOrder2), new(Byte2, Byte3), new(RecordColumn, Word), new(Byte4, Byte6), new(Echo),
+                new(Byte8, Kinds), new(Byte3, NorthEast, Difference), new(Byte1), new(North, Gradient), new(HighNibbles),
+                new(Byte2), new(Word), new(None),
             ],
             [RecordColumn, Kinds, PassageMark, Nibble, Byte1, TreeDepth],
             Hunch(null, 32, Quick, [Byte1, Byte2, North, NorthNorth, RecordColumn], []),

@@ -32,7 +32,7 @@ internal sealed class Margin : IDisposable
     /// <summary>Whether a line end that comes next stands for a space, and is shown to the model as one.</summary>
     public bool Disguises => _lines.IsNearMargin && !_lines.EndInSpace && !_awaitsFeed;
 
-    /// <summary>Whether one is not shown at all: it follows a space that the model has seen, or a return that it has not.</summary>
+    /// <summary>Whether one is not shown at all: it follows a space that the model saw, or a return that it did not.</summary>
     public bool Hides => _awaitsFeed || (_lines.IsNearMargin && _lines.EndInSpace && _lines.Latest == ' ');
 
     /// <inheritdoc cref="Lines.Room"/>

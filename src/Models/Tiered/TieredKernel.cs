@@ -71,7 +71,8 @@ internal sealed class TieredKernel : Kernel
     public override int Restarts => _memoizer.Restarts;
 
     public override long MemoryInUse =>
-        _memoizer.MemoryInUse + MarginMemory + (_panel is null ? 0 : _panel.MemoryInUse + _observer!.MemoryInUse + Observer.Overhead);
+        _memoizer.MemoryInUse + MarginMemory
+        + (_panel is null ? 0 : _panel.MemoryInUse + _observer!.MemoryInUse + Observer.Overhead);
 
     public override int MostGrowthPerByte => _memoizer.MostGrowthPerByte + (_panel?.MostGrowthPerByte + 1 ?? 0);
 
@@ -116,14 +117,14 @@ internal sealed class TieredKernel : Kernel
         _panel?.Dispose();
     }
 
-    /// <summary>A young model has spent little time and has much to learn, so it takes more care. An old one takes less.</summary>
+    /// <summary>A young model has spent little time and has much to learn, so it takes more care than an old one.</summary>
     private void ActItsAge()
     {
         (bool isCareful, bool isAdvised) = (_surprises < _settings.CarefulUntil, _surprises < _settings.AdvisedUntil);
         float share = isCareful ? CarefulShare : 1;
         (_followAbove, _glanceAbove) = (1 - (_settings.FollowDoubt * share), 1 - (_settings.GlanceDoubt * share));
         (_advising, _watching) = isAdvised ? (_panel, _observer) : default;
-        _nextAge = Math.Min(isCareful ? _settings.CarefulUntil : long.MaxValue, isAdvised ? _settings.AdvisedUntil : long.MaxValue);
+        _nextAge = isCareful ? _settings.CarefulUntil : isAdvised ? _settings.AdvisedUntil : long.MaxValue;
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -29,7 +29,7 @@ internal sealed record TieredSettings : KernelSettings
     /// <summary>Until this many guesses have been wrong, both short ways must be much surer.</summary>
     public long CarefulUntil { get; init; }
 
-    /// <summary>After this many have been, the panel retires and leaves the rest to the memoizer.</summary>
+    /// <summary>After this many, which must be more, the panel retires and leaves the rest to the memoizer.</summary>
     public long AdvisedUntil { get; init; } = long.MaxValue;
 
     public override Kernel Start(Recipe recipe, long memory) => new TieredKernel(this, recipe.Stride, memory);

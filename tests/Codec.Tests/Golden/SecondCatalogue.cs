@@ -65,6 +65,7 @@ internal static class SecondCatalogue
         Step[] ten = [new(Step.Stored, 10)];
         yield return ("bad-header-parity", () => Make.Flip(Pack(Text), 4));
         yield return ("bad-payload", () => Make.Flip(Pack(Text), 60));
+        yield return ("bad-mark", WithWrongMark);
         yield return ("bad-plan-check", () => Make.Flip(Skipping(), 18));
         yield return ("bad-plan-truncated", () => Skipping()[..20]);
         yield return ("bad-copy-check", () => Craft.Frame([.. ten, new(Step.Copy, 5, 3)]));
@@ -82,8 +83,13 @@ internal static class SecondCatalogue
     {
         foreach (int id in NewRecipes)
         {
-            yield return ($"recipe-{id:000}", () => Code(id, [.. Catalogue.Rescaling(), .. Arm64(2000), .. Wave(4000)]));
+            yield return (
+                $"recipe-{id:000}", () => Code(id, [.. Catalogue.Rescaling(), .. Arm64(2000), .. Wave(4000), .. Tracked()]));
         }
+
+        // Nearly every guess at noise is wrong, so the model passes each of its ages.
+        int ageing = Recipe.For(ModelKind.Mixed, 4, Content.Prose).Id;
+        yield return ($"aged-{ageing:000}", () => Code(ageing, [.. Make.Base64(530_000), .. Tracked()]));
 
         foreach (int id in NewRecipes.DistinctBy(id => Make.RecipeNumbered(id).Settings.GetType()))
         {
@@ -106,9 +112,29 @@ internal static class SecondCatalogue
             length).Select((noise, i) => (byte)((i % 4) switch { 3 => tops[noise % 10], 0 => noise, _ => noise & 1 }))];
     }
 
+    /// <summary>Lines that are wrapped in three ways, x86 jumps of both lengths, and amounts that drift.</summary>
+    private static byte[] Tracked() =>
+    [
+        .. Samples.Wrapped(900, "\n"), .. Samples.Wrapped(900, " \r\n"), .. Samples.Wrapped(900, "\r\n", width: 52),
+        .. Samples.Noise(100).SelectMany(noise => (noise % 4) switch
+        {
+            0 => (byte[])[0x74, (byte)(noise / 4)],
+            1 => [0x0F, 0x85, noise, (byte)(noise % 3), 0, 0],
+            _ => [0x8B, 0x45, (byte)(noise & 0x1C)],
+        }),
+        .. Encoding.ASCII.GetBytes(string.Concat(Samples.Noise(30).Select((noise, row) => $"{(row * 9) + noise}1,{noise}\n"))),
+    ];
+
     /// <summary>Bytes that change slowly, at any width.</summary>
     private static byte[] Wave(int length) =>
         [.. Samples.Noise(length).Select((noise, i) => (byte)(48 + Math.Abs((i / 24 % 32) - 16) + (noise / 100)))];
+
+    /// <summary>Two blocks, and between them a mark that has the wrong length for the first.</summary>
+    private static byte[] WithWrongMark()
+    {
+        byte[] packed = InBlocks(Samples.Noise(Make.SmallBlock + 1));
+        return Make.Flip(packed, packed.AsSpan().LastIndexOf("\u0006SMZ"u8) + 8);
+    }
 
     private static byte[] Skipping() => Craft.Frame(
         [new(Step.Stored, 10), new(1, 100, 11)],

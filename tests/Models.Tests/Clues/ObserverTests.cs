@@ -53,6 +53,45 @@ public class ObserverTests
     }
 
     [Theory]
+    [InlineData("7405", 5)]
+    [InlineData("74059090", 3)]
+    [InlineData("0F8407000000EB02", 2)]
+    [InlineData("74FE", 12)]
+    public void The_label_is_the_nearest_place_ahead_that_a_jump_leads_to(string hex, uint distance) =>
+        Assert.Equal(distance, After(Convert.FromHexString(hex), Clue.Label));
+
+    [Theory]
+    [InlineData("7410909075", "740E75", "741075")]
+    [InlineData("0F840002000090900F85", "0F84FE0100000F85", "0F84000200000F85")]
+    public void A_jump_knows_the_distance_that_would_take_it_to_a_label(string code, string alike, string unlike)
+    {
+        Assert.Equal(After(Convert.FromHexString(code), Clue.Jump), After(Convert.FromHexString(alike), Clue.Jump));
+        Assert.NotEqual(After(Convert.FromHexString(code), Clue.Jump), After(Convert.FromHexString(unlike), Clue.Jump));
+    }
+
+    [Fact]
+    public void Operations_leave_out_the_registers()
+    {
+        byte[] code = Convert.FromHexString("8B450803C1");
+        Assert.Equal(After(Convert.FromHexString("8BD90306"), Clue.Operations2), After(code, Clue.Operations2));
+        Assert.Equal((0xC1u, 0x45u), (After(code, Clue.ModRm1), After(code, Clue.ModRm2)));
+    }
+
+    [Fact]
+    public void An_amount_knows_how_far_it_is_from_the_one_above()
+    {
+        Assert.Equal(After("a,41.02\nb,40.8", Clue.Drift), After("a,75.52\nb,75.3", Clue.Drift));
+        Assert.NotEqual(After("a,41.02\nb,40.8", Clue.Drift), After("a,41.02\nb,41.2", Clue.Drift));
+    }
+
+    [Fact]
+    public void An_amount_is_remembered_by_its_leading_digits()
+    {
+        Assert.Equal(After("-80.1934,", Clue.Lead1), After("-80.1177,town,", Clue.Lead1));
+        Assert.NotEqual(After("-80.1934,", Clue.Lead1), After("-80.2934,", Clue.Lead1));
+    }
+
+    [Theory]
     [InlineData("<a><b x=\"1\">text</b>", "<a>")]
     [InlineData("<a><b/><c>", "<c>")]
     [InlineData("<a><b>text</b", "<b>")]

@@ -17,7 +17,10 @@ public class TieredKernelTests
     {
         IEnumerable<byte> repeats = Enumerable.Repeat(Samples.Text(120), 30).SelectMany(line => line);
         byte[] text = [.. Samples.Text(2000, seed: 2), .. repeats, .. Samples.Text(9, seed: 3)];
-        using ByteModel model = Model(level, Memory);
+        TieredSettings settings = (TieredSettings)Recipe.For(ModelKind.Mixed, level, Content.Prose).Settings;
+
+        // A margin leaves unused what the model gives to a line end that it is never shown.
+        using ByteModel model = new(new Recipe(settings with { Unwraps = false }), Memory);
         int read = 0;
         foreach (int end in new[] { 1500, 2130, 2300, text.Length - 20, text.Length - 8, text.Length })
         {
@@ -98,6 +101,40 @@ public class TieredKernelTests
             kernel.Encode(ref length, [value]);
             Assert.InRange(kernel.MemoryInUse - before, 0, kernel.MostGrowthPerByte);
         }
+    }
+
+    [Fact]
+    public void A_young_model_takes_the_short_ways_less_often()
+    {
+        byte[] table = Shapes.Csv(20_000);
+        TieredSettings careful = (TieredSettings)Recipe.For(ModelKind.Mixed, 6, Content.Fields).Settings;
+
+        Assert.True(Choices(careful) > 1.05 * Choices(careful with { CarefulUntil = 100 }));
+
+        int Choices(TieredSettings settings)
+        {
+            using ByteModel model = new(new Recipe(settings), Memory);
+            Recorder recorder = new();
+            model.Encode(ref recorder, table);
+            return recorder.Distributions.Count;
+        }
+    }
+
+    [Fact]
+    public void A_panel_that_has_retired_changes_nothing_and_a_rewind_brings_it_back()
+    {
+        (byte[] early, byte[] late) = (Samples.Text(3000), Samples.Text(3000, seed: 2));
+        TieredSettings settings = (TieredSettings)Recipe.For(ModelKind.Mixed, 3, Content.Prose).Settings;
+        using ByteModel origin = new(new Recipe(settings with { AdvisedUntil = 500 }), Memory);
+        using ByteModel fork = origin.Fork();
+        using ByteModel alone = new(new Recipe(settings with { Panel = null }), Memory);
+
+        double advised = fork.Learn(early);
+        Assert.NotEqual(alone.Learn(early), advised);
+        Assert.Equal(alone.Learn(late), fork.Learn(late));
+
+        fork.Rewind();
+        Assert.Equal(advised, fork.Learn(early));
     }
 
     [Fact]
