@@ -22,7 +22,7 @@ internal static class WarmUp
         try
         {
             // All levels share this kernel, and the repeat reaches its way for passages. The rest is left to the first thread.
-            SmzCodec.Compress("to be or not to be, to see or not to see; to be or not to be, again"u8, new() { Level = 6 });
+            SmzCodec.Compress("to be or not to be, to see or not to see; to be or not to be, again"u8, new() { Level = 1 });
         }
         catch (Exception e) when (e is OutOfMemoryException or IOException)
         {

@@ -23,6 +23,17 @@ public class MutationTests
         }
     }
 
+    [Fact]
+    public void Mutated_sounds_pictures_and_arrays_come_back()
+    {
+        ulong random = 1;
+        foreach (string path in Directory.GetFiles(Path.Combine(Repository.Root, "tests", "Fuzz", "seeds")).Order())
+        {
+            byte[] seed = File.ReadAllBytes(path);
+            Assert.Null(Record.Exception(() => EncoderTarget.Run(Mutate(seed, seed, ref random))));
+        }
+    }
+
     private static byte[] Mutate(byte[] input, byte[] other, ref ulong random)
     {
         // Half of the edits strike the first headers, where most of the decisions are.

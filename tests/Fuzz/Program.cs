@@ -6,6 +6,7 @@ Dictionary<string, Action<byte[]>> targets = new()
 {
     ["decoder"] = DecoderTarget.Run,
     ["ranges"] = RangeTarget.Run,
+    ["encoder"] = EncoderTarget.Run,
     ["unpacker"] = UnpackerTarget.Run,
     ["repacker"] = RepackerTarget.Run,
     ["saved-model"] = SavedModelTarget.Run,

@@ -256,7 +256,12 @@ internal static class TieredRows
             Panel = Contexts == 0 ? null : Panel(Cast.For(Content)),
         };
 
-        private PanelSettings Panel(Cast cast) => new()
+        /// <summary>Many advisers on content that changes little do better to learn slowly.</summary>
+        private PanelSettings Rates => Level >= 8 && Content is Prose or Binary
+            ? new() { SetRate = 0.9f, OwnRate = 0.55f, BiasRate = 0.01f, TrustRate = 0.003f }
+            : new();
+
+        private PanelSettings Panel(Cast cast) => Rates with
         {
             Contexts = cast.Contexts[..Contexts],
             Selectors = cast.Selectors[..Math.Min(Selectors, cast.Selectors.Length)],
