@@ -33,6 +33,7 @@ internal static class Parts
         ("No panel", Tiered(s => s with { Panel = null })),
         ("The cast for source text, whatever the content", _ => Recipe.Choose(ModelKind.Mixed, 9, "{ [ ( ) ] }"u8)),
         ("Only the first two contexts", Panel(s => s with { Contexts = s.Contexts[..2] })),
+        ("No margin", Tiered(s => s with { Unwraps = false })),
         ("No weight sets", Panel(s => s with { Selectors = [] })),
         ("No hunch", Panel(s => s with { Hunch = null })),
         ("A hunch that has learned nothing beforehand", Panel(s => s with { Hunch = s.Hunch! with { Prior = Prior.None } })),

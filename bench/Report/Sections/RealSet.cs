@@ -12,23 +12,47 @@ internal static class RealSet
     private static readonly Peer LongZstd =
         new("zstd -3 --long", ["zstd"], ".zst", "-3 --long -q -T1 input", "-d --long -q input.zst");
 
-    public static string Files(Run run)
+    /// <summary>The best fast program for each file that has one. They go by suffixes, so a shell renames the file.</summary>
+    private static readonly Dictionary<string, Peer> Specialists = new()
     {
-        Peer[] peers = [Peer.All.Single(peer => peer.Programs[0] == "xz"), LongZstd];
-        Table table = new(["file", "bytes", .. peers.Select(peer => peer.Name), "smz -6", .. Result.CostHeadings]);
-        Array.ForEach(peers, peer => run.MeasureSizes(peer, run.Inputs.Real));
+        ["guitar.wav"] = Through("flac -8", ".flac", ".wav", "flac -8 --no-padding --no-seektable a.wav", "flac -d a.flac"),
+        ["speech.wav"] = Through("wavpack -hhx4", ".wv", ".wav", "wavpack -hhx4 a.wav", "wvunpack a.wv"),
+        ["astronaut.ppm"] = Through("cjxl -e 8", ".jxl", ".ppm", "cjxl -d 0 -e 8 a.ppm a.jxl", "djxl a.jxl a.ppm"),
+    };
+
+    /// <summary>Sizes alone, so the machine need not be idle.</summary>
+    public static string Sizes(Run run)
+    {
+        Peer[] programs = [Peer.All.Single(peer => peer.Programs[0] == "xz"), LongZstd, Peer.Zpaq];
+        Table table = new(["file", "bytes", .. programs.Select(peer => peer.Name), "smz -6", "specialist"]);
+        programs = [.. programs, run.Smz("-6")];
+        Input[] longestFirst = [.. run.Inputs.Real.OrderByDescending(file => file.Bytes.Length)];
+        Array.ForEach(programs[..^1], peer => run.MeasureSizes(peer, longestFirst));
         foreach (Input file in run.Inputs.Real)
         {
-            Result[] results = [.. peers.Append(run.Smz("-6")).Select(program => run.Measure(program, file))];
-            long least = results.Min(result => result.CompressedBytes);
+            // A trial run cuts the files short, and the specialists refuse them then.
+            Peer? specialist = run.Inputs.Scaled(100) == 100 ? Specialists.GetValueOrDefault(file.Name) : null;
+            long[] sizes =
+                [.. programs.Append(specialist).OfType<Peer>().Select(peer => run.Measure(peer, file).CompressedBytes)];
+            string[] cells = [.. sizes.Select(size => size == sizes.Min() ? $"**{size:N0}**" : $"{size:N0}")];
             table.Add(
             [
                 file.Name,
                 Format.Number(file.Bytes.Length, Format.Count),
-                .. results.Select(result => result.CompressedBytes)
-                    .Select(size => size == least ? $"**{size:N0}**" : $"{size:N0}"),
-                .. results[^1].CostCells,
+                .. cells[..programs.Length],
+                specialist is null ? "" : $"{cells[^1]} (`{specialist.Name}`)",
             ]);
+        }
+
+        return table.ToString();
+    }
+
+    public static string Costs(Run run)
+    {
+        Table table = new(["file", .. Result.CostHeadings]);
+        foreach (Input file in run.Inputs.Real)
+        {
+            table.Add([file.Name, .. run.Measure(run.Smz("-6"), file).CostCells]);
         }
 
         return table.ToString();
@@ -52,6 +76,13 @@ internal static class RealSet
         table.Add("The slowest 100 KB range of text in 12 blocks against all of it, time", Times(SlowestRange(run)));
         return table.ToString();
     }
+
+    private static Peer Through(string name, string suffix, string plain, string compress, string decompress) => new(
+        name,
+        ["sh"],
+        suffix,
+        $"-c \"ln input a{plain} && {compress} && rm a{plain} && mv a{suffix} input{suffix}\"",
+        $"-c \"mv input{suffix} a{suffix} && {decompress} && mv a{plain} input\"");
 
     private static string Times(double ratio) => Format.Number(ratio, Format.Times);
 
