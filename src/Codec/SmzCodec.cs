@@ -160,7 +160,7 @@ public static class SmzCodec
     public static SmzListing List(Stream source, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return Lister.List(source, cancellationToken);
+        return Lister.List(source, skipChecks: false, cancellationToken);
     }
 
     /// <summary>

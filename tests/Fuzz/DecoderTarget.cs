@@ -27,7 +27,7 @@ internal static class DecoderTarget
         SmzDecompressionOptions options = OptionsFor(input);
         using MemoryStream content = new();
         SmzListing? listing = null;
-        bool listed = Succeeds(() => listing = SmzCodec.List(new MemoryStream(input)));
+        bool listed = Succeeds(() => listing = Lister.List(new MemoryStream(input), skipChecks: true, default));
         if (Succeeds(() => SmzCodec.Decompress(new MemoryStream(input), content, options)))
         {
             Expect(listed && listing!.UncompressedLength == content.Length, "the listing disagrees with the decoder");

@@ -13,7 +13,7 @@ internal sealed class Lister
     private long _length;
     private long _memory;
 
-    public static SmzListing List(Stream source, CancellationToken cancellation)
+    public static SmzListing List(Stream source, bool skipChecks, CancellationToken cancellation)
     {
         FrameReader reader = new();
         HeaderWalker walker = new(source, source.CanSeek ? source.Position : 0, reader);
@@ -26,7 +26,7 @@ internal sealed class Lister
             {
                 first ??= reader.Block.Header;
                 dictionaryId ??= reader.Block.Header.DictionaryId;
-                (plans, blocks) = (new(reader.Block), blocks + 1);
+                (plans, blocks) = (new(reader.Block, skipChecks), blocks + 1);
             }
             else
             {
