@@ -25,7 +25,7 @@ public class MutationTests
 
     [Fact]
     public void With_the_checks_off_the_listing_passes_a_bad_plan_check_as_the_decoder_does() =>
-        Assert.Null(Record.Exception(() => DecoderTarget.Run(Make.Flip(GoldenFolder.Second.Read("bad-copy-check.smz"), 18))));
+        Assert.Null(Record.Exception(() => DecoderTarget.Run(Make.Flip(GoldenFolder.Second.Read("bad-copy-check.smz"), 24))));
 
     [Fact]
     public void Mutated_sounds_pictures_and_arrays_come_back()
