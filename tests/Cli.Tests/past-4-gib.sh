@@ -1,6 +1,6 @@
 #!/bin/bash
-# Sends more than 4 GiB through a pipe and back, to show that no counter wraps. Most of the input is noise, which is stored, so
-# that the compressed offsets pass 4 GiB as well. Nothing large is written to the disk.
+# Sends more than 4 GiB through a pipe and back, to show that no counter wraps. Most of the input is noise, which comes round
+# again beyond the window and so is stored: the compressed offsets pass 4 GiB as well. Nothing large is written to the disk.
 # Usage: past-4-gib.sh PATH/TO/smz
 set -euo pipefail
 
@@ -22,7 +22,7 @@ input() {
 mkfifo to-list to-count
 "$smz" -lq <to-list >listing &
 wc -c <to-count >count &
-input | "$smz" -1 | tee to-list to-count | "$smz" -d | cmp - <(input)
+input | "$smz" -1 --window 32M | tee to-list to-count | "$smz" -d | cmp - <(input)
 wait
 
 read -r compressed uncompressed _ <listing
