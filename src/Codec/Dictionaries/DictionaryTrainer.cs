@@ -94,7 +94,7 @@ internal sealed class DictionaryTrainer
         }
 
         // Worth only falls, so a piece that is still the best after its score is brought up to date is the best of all.
-        PriorityQueue<int, (float Cost, int TrackPiece)> queue = new(_pieces.Count);
+        PriorityQueue<int, (float Cost, int Piece)> queue = new(_pieces.Count);
         queue.EnqueueRange(Enumerable.Range(0, _pieces.Count).Select(i => (i, (float.MinValue, i))));
         while (queue.TryDequeue(out int best, out _))
         {

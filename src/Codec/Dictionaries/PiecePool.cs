@@ -12,7 +12,7 @@ internal sealed class PiecePool(int memory, int leastBytes)
     private const int BytesPerRecord = 64;
 
     private readonly byte[] _content = GC.AllocateUninitializedArray<byte>(memory);
-    private readonly List<TrackPiece> _pieces = [];
+    private readonly List<Piece> _pieces = [];
     private ulong _offered;
     private uint _highestLot = uint.MaxValue;
 
@@ -52,5 +52,5 @@ internal sealed class PiecePool(int memory, int leastBytes)
         }
     }
 
-    private readonly record struct TrackPiece(int Start, int Length, uint Lot);
+    private readonly record struct Piece(int Start, int Length, uint Lot);
 }

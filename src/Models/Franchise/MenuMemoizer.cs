@@ -107,7 +107,7 @@ internal sealed partial class MenuMemoizer : IDisposable
         return Experience.Glance(ref _glance, ref _tree.Path[0], Passage, guess, _state.Misses);
     }
 
-    /// <summary>Finds the guess all along the path, so that it can be put to the coder and then seated or ruled out.</summary>
+    /// <summary>Finds the guess all along the path. <see cref="Predict"/> needs that to rule it out.</summary>
     [MethodImpl(AggressiveInlining)]
     public void FindGuess() => _tree.Find(Guess);
 
